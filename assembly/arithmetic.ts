@@ -1,0 +1,82 @@
+import { get, put } from "./heap";
+import { both, choose, minus, over, plus, scalarProduct, times } from "./lanes";
+
+/** 1 or 0, but NaN where an operand is NaN, so that a comparison cannot hide one. */
+function truth(mask: v128, a: v128, b: v128): v128 {
+  return choose(v128.and(f64x2.eq(a, a), f64x2.eq(b, b)), v128.and(mask, both(1)), both(NaN));
+}
+
+export function add(count: i32, out: i32, a: i32, b: i32): void {
+  for (let i = 0; i < count; i += 2) put(out, i, plus(get(a, i), get(b, i)));
+}
+
+export function subtract(count: i32, out: i32, a: i32, b: i32): void {
+  for (let i = 0; i < count; i += 2) put(out, i, minus(get(a, i), get(b, i)));
+}
+
+export function multiply(count: i32, out: i32, a: i32, b: i32): void {
+  for (let i = 0; i < count; i += 2) put(out, i, times(get(a, i), get(b, i)));
+}
+
+export function divide(count: i32, out: i32, a: i32, b: i32): void {
+  for (let i = 0; i < count; i += 2) put(out, i, over(get(a, i), get(b, i)));
+}
+
+export function min(count: i32, out: i32, a: i32, b: i32): void {
+  for (let i = 0; i < count; i += 2) put(out, i, f64x2.min(get(a, i), get(b, i)));
+}
+
+export function max(count: i32, out: i32, a: i32, b: i32): void {
+  for (let i = 0; i < count; i += 2) put(out, i, f64x2.max(get(a, i), get(b, i)));
+}
+
+export function sqrt(count: i32, out: i32, a: i32): void {
+  for (let i = 0; i < count; i += 2) put(out, i, f64x2.sqrt(get(a, i)));
+}
+
+export function abs(count: i32, out: i32, a: i32): void {
+  for (let i = 0; i < count; i += 2) put(out, i, f64x2.abs(get(a, i)));
+}
+
+export function floor(count: i32, out: i32, a: i32): void {
+  for (let i = 0; i < count; i += 2) put(out, i, f64x2.floor(get(a, i)));
+}
+
+export function less(count: i32, out: i32, a: i32, b: i32): void {
+  for (let i = 0; i < count; i += 2) put(out, i, truth(f64x2.lt(get(a, i), get(b, i)), get(a, i), get(b, i)));
+}
+
+export function equal(count: i32, out: i32, a: i32, b: i32): void {
+  for (let i = 0; i < count; i += 2) put(out, i, truth(f64x2.eq(get(a, i), get(b, i)), get(a, i), get(b, i)));
+}
+
+export function where(count: i32, out: i32, condition: i32, a: i32, b: i32): void {
+  for (let i = 0; i < count; i += 2) {
+    const test = get(condition, i);
+    const chosen = choose(f64x2.eq(test, both(0)), get(b, i), get(a, i));
+    put(out, i, choose(f64x2.eq(test, test), chosen, test));
+  }
+}
+
+export function dot(count: i32, out: i32, ax: i32, ay: i32, az: i32, bx: i32, by: i32, bz: i32): void {
+  for (let i = 0; i < count; i += 2) {
+    put(out, i, scalarProduct(get(ax, i), get(ay, i), get(az, i), get(bx, i), get(by, i), get(bz, i)));
+  }
+}
+
+export function norm(count: i32, out: i32, ax: i32, ay: i32, az: i32): void {
+  for (let i = 0; i < count; i += 2) put(out, i, lengthOf(get(ax, i), get(ay, i), get(az, i)));
+}
+
+export function crossNorm(count: i32, out: i32, ax: i32, ay: i32, az: i32, bx: i32, by: i32, bz: i32): void {
+  for (let i = 0; i < count; i += 2) {
+    const x = minus(times(get(ay, i), get(bz, i)), times(get(az, i), get(by, i)));
+    const y = minus(times(get(az, i), get(bx, i)), times(get(ax, i), get(bz, i)));
+    const z = minus(times(get(ax, i), get(by, i)), times(get(ay, i), get(bx, i)));
+    put(out, i, lengthOf(x, y, z));
+  }
+}
+
+function lengthOf(x: v128, y: v128, z: v128): v128 {
+  return f64x2.sqrt(scalarProduct(x, y, z, x, y, z));
+}

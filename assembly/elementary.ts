@@ -1,0 +1,95 @@
+// Two-lane forms of src/numerics/elementary.ts, which explains the methods and supplies the coefficients.
+import { ATAN_SERIES, EXP_SERIES, get, LOG_SERIES, put, SIN_SERIES } from "./heap";
+import { both, choose, fromOneToTwo, larger, minus, over, plus, plusTimes, smaller, times } from "./lanes";
+
+const LN2_HIGH: f64 = 0.6931471803691238;
+const LN2_LOW: f64 = 1.9082149292705877e-10;
+/** Adding this to a small whole number leaves the number in the low bits of the mantissa. */
+const TO_INTEGER: f64 = 6755399441055744;
+
+function cubic(series: i32, x: v128, square: v128): v128 {
+  return plusTimes(plusTimes(get(series, 0), x, get(series, 2)), square, plusTimes(get(series, 4), x, get(series, 6)));
+}
+
+function polynomial(series: i32, x: v128): v128 {
+  const square = times(x, x);
+  const fourth = times(square, square);
+  const upper = plusTimes(
+    inline.always(cubic(series + 8, x, square)),
+    fourth,
+    inline.always(cubic(series + 16, x, square)),
+  );
+  return plusTimes(inline.always(cubic(series, x, square)), fourth, upper);
+}
+
+function powerOfTwo(exponent: v128): v128 {
+  return i64x2.shl(plus(exponent, both(TO_INTEGER + 1023)), 52);
+}
+
+export function exp(count: i32, out: i32, a: i32): void {
+  for (let i = 0; i < count; i += 2) {
+    const x = larger(smaller(get(a, i), both(710)), both(-746));
+    const doublings = f64x2.floor(plusTimes(both(0.5), x, both(Math.LOG2E)));
+    const rest = minus(minus(x, times(doublings, both(LN2_HIGH))), times(doublings, both(LN2_LOW)));
+    const series = plus(both(1), plusTimes(rest, times(rest, rest), inline.always(polynomial(EXP_SERIES, rest))));
+    const half = f64x2.floor(times(doublings, both(0.5)));
+    put(out, i, times(times(series, powerOfTwo(half)), powerOfTwo(minus(doublings, half))));
+  }
+}
+
+export function log(count: i32, out: i32, a: i32): void {
+  for (let i = 0; i < count; i += 2) {
+    const x = get(a, i);
+    const isTiny = f64x2.lt(x, both(1e-300));
+    const normal = choose(isTiny, times(x, both(18014398509481984)), x);
+    const biased = minus(v128.or(i64x2.shr_u(normal, 52), both(TO_INTEGER)), both(TO_INTEGER + 1023));
+    const fraction = fromOneToTwo(normal);
+    const isLarge = f64x2.gt(fraction, both(Math.SQRT2));
+    const mantissa = choose(isLarge, times(fraction, both(0.5)), fraction);
+    const exponent = plus(minus(biased, v128.and(isTiny, both(54))), v128.and(isLarge, both(1)));
+
+    const ratio = over(minus(mantissa, both(1)), plus(mantissa, both(1)));
+    const square = times(ratio, ratio);
+    const atanh = plusTimes(ratio, times(ratio, square), inline.always(polynomial(LOG_SERIES, square)));
+    const result = plusTimes(plusTimes(plus(atanh, atanh), exponent, both(LN2_LOW)), exponent, both(LN2_HIGH));
+
+    const isOrdinary = v128.and(f64x2.gt(x, both(0)), f64x2.lt(x, both(Infinity)));
+    const special = choose(f64x2.eq(x, both(0)), both(-Infinity), choose(f64x2.gt(x, both(0)), x, both(NaN)));
+    put(out, i, choose(isOrdinary, result, special));
+  }
+}
+
+export function sine(count: i32, out: i32, a: i32, halfTurns: f64): void {
+  const phase = both(halfTurns);
+  for (let i = 0; i < count; i += 2) {
+    const x = get(a, i);
+    const whole = f64x2.floor(plus(plusTimes(phase, x, both(1 / Math.PI)), both(0.5)));
+    const multiple = minus(whole, phase);
+    const coarse = minus(
+      minus(x, times(multiple, both(3.1415926218032837))),
+      times(multiple, both(3.1786509424591713e-8)),
+    );
+    const rest = minus(coarse, times(multiple, both(1.2246467991473532e-16)));
+    const square = times(rest, rest);
+    const series = plusTimes(rest, times(rest, square), inline.always(polynomial(SIN_SERIES, square)));
+    const result = v128.xor(series, i64x2.shl(plus(whole, both(TO_INTEGER)), 63));
+    put(out, i, choose(f64x2.lt(f64x2.abs(x), both(1e8)), result, both(NaN)));
+  }
+}
+
+export function atan2(count: i32, out: i32, a: i32, b: i32): void {
+  for (let i = 0; i < count; i += 2) {
+    const y = get(a, i);
+    const x = get(b, i);
+    const small = smaller(f64x2.abs(y), f64x2.abs(x));
+    const large = larger(larger(f64x2.abs(x), f64x2.abs(y)), both(1e-300));
+    const isWide = f64x2.gt(small, times(large, both(Math.SQRT2 - 1)));
+    const tangent = over(minus(small, v128.and(isWide, large)), plus(large, v128.and(isWide, small)));
+    const square = times(tangent, tangent);
+    const series = plusTimes(tangent, times(tangent, square), inline.always(polynomial(ATAN_SERIES, square)));
+    const inOctant = plus(series, v128.and(isWide, both(Math.PI / 4)));
+    const inQuadrant = f64x2.abs(minus(v128.and(f64x2.gt(f64x2.abs(y), f64x2.abs(x)), both(Math.PI / 2)), inOctant));
+    const inHalf = f64x2.abs(minus(v128.and(f64x2.lt(x, both(0)), both(Math.PI)), inQuadrant));
+    put(out, i, v128.xor(inHalf, v128.and(f64x2.lt(y, both(0)), both(-0.0))));
+  }
+}

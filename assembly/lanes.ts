@@ -1,0 +1,54 @@
+// Short names for arithmetic on two doubles, one event a lane. The optimiser inlines them all.
+
+export function both(value: f64): v128 {
+  return f64x2.splat(value);
+}
+
+export function plus(a: v128, b: v128): v128 {
+  return f64x2.add(a, b);
+}
+
+export function minus(a: v128, b: v128): v128 {
+  return f64x2.sub(a, b);
+}
+
+export function times(a: v128, b: v128): v128 {
+  return f64x2.mul(a, b);
+}
+
+export function over(a: v128, b: v128): v128 {
+  return f64x2.div(a, b);
+}
+
+/** a + b·c, rounded twice: a fused multiply-add would give other bits on other processors. */
+export function plusTimes(a: v128, b: v128, c: v128): v128 {
+  return plus(a, times(b, c));
+}
+
+/** b < a ? b : a, which is one instruction where f64x2.min is several. */
+export function smaller(a: v128, b: v128): v128 {
+  return f64x2.pmin(a, b);
+}
+
+/** a < b ? b : a */
+export function larger(a: v128, b: v128): v128 {
+  return f64x2.pmax(a, b);
+}
+
+export function choose(mask: v128, ifSet: v128, ifClear: v128): v128 {
+  return v128.bitselect(ifSet, ifClear, mask);
+}
+
+export function scalarProduct(ax: v128, ay: v128, az: v128, bx: v128, by: v128, bz: v128): v128 {
+  return plusTimes(plusTimes(times(ax, bx), ay, by), az, bz);
+}
+
+/** A double in [1, 2) whose mantissa is the low 52 of 64 random bits. */
+export function fromOneToTwo(bits: v128): v128 {
+  return v128.or(v128.and(bits, i64x2.splat(0xfffffffffffff)), both(1));
+}
+
+/** One of the 2⁵² values (k + ½)·2⁻⁵², so never 0 or 1. */
+export function openUnit(bits: v128): v128 {
+  return minus(fromOneToTwo(bits), both(0.9999999999999999));
+}

@@ -1,0 +1,72 @@
+import type { Heap } from "../heap.js";
+import { breakupProduct } from "./kinematics.js";
+import { fraction, openUnit } from "./random.js";
+
+export function uniform({ values, words }: Heap, count: number, out: number, bits: number, range: number): void {
+  for (let i = 0; i < count; i++) values[out + i] = range * openUnit(words, bits + i);
+}
+
+export function sortPair({ values }: Heap, count: number, low: number, high: number): void {
+  for (let i = 0; i < count; i++) {
+    const a = values[low + i];
+    const b = values[high + i];
+    // Choosing by index leaves no branch to mispredict.
+    const swap = +(b < a) * (high - low);
+    values[low + swap + i] = a;
+    values[high - swap + i] = b;
+  }
+}
+
+export function weigh(
+  { values }: Heap,
+  count: number,
+  out: number,
+  squaredWeight: number,
+  excess: number,
+  excessA: number,
+  excessB: number,
+  thresholdA: number,
+  thresholdB: number,
+  scale: number,
+): void {
+  const factor = scale / 4;
+  for (let i = 0; i < count; i++) {
+    const overA = values[excessA + i];
+    const overB = values[excessB + i];
+    const left = values[excess + i] - overA - overB;
+    const released = Math.max(left, 0);
+    const a = thresholdA + overA;
+    const b = thresholdB + overB;
+    const mass = a + b + released;
+    values[out + i] = values[squaredWeight + i] * (factor * (breakupProduct(released, a, b) / (mass * mass)));
+  }
+}
+
+export function drawFromCells(
+  { values, words }: Heap,
+  count: number,
+  excess: number,
+  cell: number,
+  out: number,
+  squaredWeight: number,
+  rowWord: number,
+  cellBits: number,
+  placeBits: number,
+  table: number,
+  cellsLog2: number,
+  edges: number,
+): void {
+  for (let i = 0; i < count; i++) {
+    const row = words[rowWord + 2 * i] << cellsLog2;
+    const slot = words[2 * (cellBits + i) + 1] >>> (32 - cellsLog2);
+    const entry = table + 3 * (row + slot);
+    const takesAlias = +(1 + fraction(words, cellBits + i) >= values[entry]);
+    const chosen = slot ^ ((slot ^ words[2 * entry + 2]) & -takesAlias);
+    words[2 * (cell + i)] = chosen;
+    words[2 * (cell + i) + 1] = row + chosen;
+
+    const low = values[edges + chosen];
+    values[excess + i] = low + (values[edges + chosen + 1] - low) * openUnit(words, placeBits + i);
+    values[out + i] = values[squaredWeight + i] * values[table + 3 * (row + chosen) + 2];
+  }
+}
