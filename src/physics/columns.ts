@@ -1,0 +1,35 @@
+// The names of an event's columns.
+import { type State, statesOf } from "./state.js";
+
+export const ACCEPT_PROBABILITY = "accept_probability";
+export const WEIGHT = "weight";
+
+export function momentumColumns({ label }: State): string[] {
+  return ["E", "px", "py", "pz"].map((part) => `${label}_${part}`);
+}
+
+/** Where a particle decays (mm), when (ps after the parent was made), and its proper time (ps). */
+export function vertexColumns({ label }: State): string[] {
+  return ["x", "y", "z", "t", "tau"].map((part) => `${label}_${part}`);
+}
+
+export function massColumn(members: readonly State[]): string {
+  return `m_${members.map(({ label }) => label).join("_")}`;
+}
+
+/** Whatever has a mass column: each intermediate state, and the first 2, 3, … n − 1 daughters of each step. */
+export function subsystemsOf(parent: State): State[][] {
+  return statesOf(parent).flatMap((state) => [
+    ...(state !== parent && state.daughters.length > 0 ? [[state]] : []),
+    ...state.daughters.slice(2).map((_, k) => state.daughters.slice(0, k + 2)),
+  ]);
+}
+
+/** The columns of an event in the parent's rest frame, in the order in which outputs list them. */
+export function restFrameColumns(parent: State): string[] {
+  return [
+    ...statesOf(parent).slice(1).flatMap(momentumColumns),
+    ...subsystemsOf(parent).map(massColumn),
+    ACCEPT_PROBABILITY,
+  ];
+}
