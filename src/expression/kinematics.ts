@@ -1,0 +1,181 @@
+// The functions of particles: p(d), m2(d,p), angle(a,b) and their kin, with their kinematic limits.
+import type { ColumnMap } from "../kernel/batch.js";
+import { massColumn, momentumColumns, subsystemsOf } from "../physics/columns.js";
+import { type Limits, limitsOf, type Range } from "../physics/limits.js";
+import { lightestOf, type State, statesOf } from "../physics/state.js";
+import { asinh } from "./functions.js";
+import { Graph, type Value } from "./graph.js";
+
+/** What expressions about one decay can see, and the graph that they share. */
+export class Scope {
+  readonly graph = new Graph();
+  /** The limits of those values for which they are known. */
+  readonly limits = new Map<Value, Range>();
+  readonly parent: State;
+  readonly laboratory: Frame;
+  readonly rest: Frame;
+
+  /** `laboratory` has the parent's columns only if the parent moves. */
+  constructor(parent: State, rest: ColumnMap, laboratory: ColumnMap = rest) {
+    this.parent = parent;
+    this.rest = new Frame(this, { ...laboratory, ...rest }, true);
+    this.laboratory = momentumColumns(parent)[0] in laboratory ? new Frame(this, laboratory, false) : this.rest;
+  }
+
+  bounded(value: Value, range: Range | undefined): Value {
+    if (range) this.limits.set(value, range);
+    return value;
+  }
+}
+
+type Members = readonly State[];
+
+export class Frame {
+  private readonly scope: Scope;
+  private readonly graph: Graph;
+  private readonly isAtRest: boolean;
+  /** Every name that stands for a column here. */
+  readonly values = new Map<string, Value>();
+
+  constructor(scope: Scope, columns: ColumnMap, isAtRest: boolean) {
+    this.scope = scope;
+    this.graph = scope.graph;
+    this.isAtRest = isAtRest;
+    for (const name in columns) this.values.set(name, this.graph.column(columns[name]));
+    if (!isAtRest) return;
+    momentumColumns(scope.parent).forEach((name, part) => {
+      this.values.set(name, this.graph.value(part === 0 ? scope.parent.mass : 0));
+    });
+    // A column by name has the limits of the function that means the same.
+    for (const state of statesOf(scope.parent)) for (let part = 0; part < 4; part++) this.component([state], part);
+    for (const members of subsystemsOf(scope.parent)) this.mass(members);
+  }
+
+  private limitsOf(members: Members): Limits | undefined {
+    return this.isAtRest ? limitsOf(this.scope.parent, members) : undefined;
+  }
+
+  /** Part 0 is the energy, and 1 to 3 the momentum. */
+  component(members: Members, part: number): Value {
+    const sum = this.graph.add(...members.map((state) => this.values.get(momentumColumns(state)[part]) as Value));
+    const limits = this.limitsOf(members);
+    if (!limits) return sum;
+    const { mass, momentum, kineticEnergy } = limits;
+    if (part > 0) return this.scope.bounded(sum, [-momentum[1], momentum[1]]);
+    return this.scope.bounded(
+      sum,
+      mass[0] === mass[1] ? [mass[0] + kineticEnergy[0], mass[0] + kineticEnergy[1]] : undefined,
+    );
+  }
+
+  private vector(members: Members): Value[] {
+    return [1, 2, 3].map((part) => this.component(members, part));
+  }
+
+  private squaredMomentum(members: Members): Value {
+    return this.graph.apply("dot", [...this.vector(members), ...this.vector(members)]);
+  }
+
+  private knownMass(members: Members): Value | undefined {
+    if (members.length === 1 && !members[0].isBroad) return this.graph.value(members[0].mass);
+    const order = statesOf(this.scope.parent);
+    return this.values.get(massColumn(members.toSorted((a, b) => order.indexOf(a) - order.indexOf(b))));
+  }
+
+  squaredMass(members: Members): Value {
+    const { graph } = this;
+    const known = this.knownMass(members);
+    const threshold = lightestOf(members);
+    const fromMomenta = (): Value =>
+      graph.subtract(graph.square(this.component(members, 0)), this.squaredMomentum(members));
+    // Rounding could take a light pair just below its threshold, and its square root to NaN.
+    const value = known ? graph.square(known) : graph.apply("max", [fromMomenta(), threshold * threshold]);
+    const range = this.limitsOf(members)?.mass;
+    return this.scope.bounded(value, range && [range[0] * range[0], range[1] * range[1]]);
+  }
+
+  mass(members: Members): Value {
+    return this.scope.bounded(
+      this.knownMass(members) ?? this.graph.sqrt(this.squaredMass(members)),
+      this.limitsOf(members)?.mass,
+    );
+  }
+
+  momentum(members: Members): Value {
+    return this.scope.bounded(this.graph.apply("norm", this.vector(members)), this.limitsOf(members)?.momentum);
+  }
+
+  transverseMomentum(members: Members): Value {
+    const [x, y] = this.vector(members);
+    const limits = this.limitsOf(members);
+    return this.scope.bounded(this.graph.apply("norm", [x, y, 0]), limits && [0, limits.momentum[1]]);
+  }
+
+  /** p²/(E + m), since E − m loses the digits of a slow particle. */
+  kineticEnergy(members: Members): Value {
+    const { graph } = this;
+    const value = graph.divide(
+      graph.square(this.momentum(members)),
+      graph.add(this.component(members, 0), this.scope.rest.mass(members)),
+    );
+    return this.scope.bounded(value, this.limitsOf(members)?.kineticEnergy);
+  }
+
+  pseudorapidity(members: Members): Value {
+    return asinh(this.graph, this.graph.divide(this.component(members, 3), this.transverseMomentum(members)));
+  }
+
+  /** asinh(pz/mT), which has no E − pz to cancel. */
+  rapidity(members: Members): Value {
+    const [x, y, z] = this.vector(members);
+    return asinh(this.graph, this.graph.divide(z, this.graph.apply("norm", [x, y, this.scope.rest.mass(members)])));
+  }
+
+  polarAngle(members: Members): Value {
+    return this.scope.bounded(
+      this.graph.apply("atan2", [this.transverseMomentum(members), this.component(members, 3)]),
+      [0, Math.PI],
+    );
+  }
+
+  azimuth(members: Members): Value {
+    const [x, y] = this.vector(members);
+    return this.scope.bounded(this.graph.apply("atan2", [y, x]), [-Math.PI, Math.PI]);
+  }
+
+  /** From both the sine and the cosine: the cosine alone loses half the digits near 0 and π. */
+  angle(a: Members, b: Members): Value {
+    const parts = [...this.vector(a), ...this.vector(b)];
+    return this.scope.bounded(
+      this.graph.apply("atan2", [this.graph.apply("crossNorm", parts), this.graph.apply("dot", parts)]),
+      [0, Math.PI],
+    );
+  }
+
+  minkowskiProduct(a: Members, b: Members): Value {
+    const energies = this.graph.multiply(this.component(a, 0), this.component(b, 0));
+    return this.graph.subtract(energies, this.graph.apply("dot", [...this.vector(a), ...this.vector(b)]));
+  }
+}
+
+// Invariants are taken in the rest frame, where the parent's motion costs them no digits.
+export const OF_ONE_SUM: ReadonlyMap<string, (frame: Frame, members: Members, scope: Scope) => Value> = new Map([
+  ["p", (frame, members) => frame.momentum(members)],
+  ["pt", (frame, members) => frame.transverseMomentum(members)],
+  ["px", (frame, members) => frame.component(members, 1)],
+  ["py", (frame, members) => frame.component(members, 2)],
+  ["pz", (frame, members) => frame.component(members, 3)],
+  ["E", (frame, members) => frame.component(members, 0)],
+  ["T", (frame, members) => frame.kineticEnergy(members)],
+  ["m", (_, members, scope) => scope.rest.mass(members)],
+  ["m2", (_, members, scope) => scope.rest.squaredMass(members)],
+  ["eta", (frame, members) => frame.pseudorapidity(members)],
+  ["rapidity", (frame, members) => frame.rapidity(members)],
+  ["theta", (frame, members) => frame.polarAngle(members)],
+  ["phi", (frame, members) => frame.azimuth(members)],
+]);
+
+export const OF_TWO_SUMS: ReadonlyMap<string, (frame: Frame, a: Members, b: Members, scope: Scope) => Value> = new Map([
+  ["angle", (frame, a, b) => frame.angle(a, b)],
+  ["dot", (_, a, b, scope) => scope.rest.minkowskiProduct(a, b)],
+]);

@@ -1,0 +1,51 @@
+import type { Column } from "../kernel/heap.js";
+import type { Layout } from "../kernel/layout.js";
+import type { Step } from "../kernel/steps.js";
+import type { Value } from "./graph.js";
+
+export interface Program {
+  readonly steps: Step[];
+  /** Where each wanted value is found once the steps have run. */
+  readonly columns: Column[];
+}
+
+export function copyStep(layout: Layout, to: Column, from: Column): Step {
+  return ["multiply", to, from, layout.constant(1)];
+}
+
+/**
+ * The steps that compute `wanted`. Value k lands in `targets[k]` where that is given. A column is reused as soon
+ * as its last reader has run, which keeps the work in the cache.
+ */
+export function schedule(layout: Layout, wanted: readonly Value[], targets: readonly Column[] = []): Program {
+  const readers = new Map<Value, number>();
+  const order: Extract<Value, { kind: "computed" }>[] = [];
+  function visit(value: Value): void {
+    readers.set(value, (readers.get(value) ?? 0) + 1);
+    if (value.kind !== "computed" || readers.get(value) !== 1) return;
+    value.inputs.forEach(visit);
+    order.push(value);
+  }
+  wanted.forEach(visit);
+
+  const places = new Map<Value, Column>();
+  function placeOf(value: Value): Column {
+    if (value.kind === "constant") return layout.constant(value.value);
+    return value.kind === "column" ? value.column : (places.get(value) as Column);
+  }
+
+  const steps = order.map((value) => {
+    const inputs = value.inputs.map(placeOf);
+    for (const input of value.inputs) {
+      readers.set(input, (readers.get(input) as number) - 1);
+      if (input.kind === "computed" && readers.get(input) === 0) layout.release(placeOf(input));
+    }
+    const rank = wanted.indexOf(value);
+    places.set(value, rank < 0 ? layout.borrow() : (targets[rank] ?? layout.columns()));
+    return [value.operation, placeOf(value), ...inputs, ...value.scalars] as Step;
+  });
+  targets.forEach((target, k) => {
+    if (placeOf(wanted[k]) !== target) steps.push(copyStep(layout, target, placeOf(wanted[k])));
+  });
+  return { steps, columns: wanted.map((value, k) => targets[k] ?? placeOf(value)) };
+}
