@@ -1,0 +1,87 @@
+// Runs stages on one block. The host's part is accept/reject.
+import { RauboldError } from "../errors/error.js";
+import { listNegative } from "../kernel/compaction.js";
+import { BLOCK } from "../kernel/heap.js";
+import type { Kernel } from "../kernel/kernel.js";
+import { bindSteps } from "../kernel/steps.js";
+import type { Rejection, Scratch, Stage } from "./stage.js";
+
+/** A block that needs more draws than this would take too long to be of use. */
+const MOST_DRAWS = 2e8;
+
+/** The events of a block that are wanted, from `from` up to but without `to`, and the draws that they took. */
+export interface Window {
+  readonly from: number;
+  readonly to: number;
+  draws: number;
+  accepted: number;
+}
+
+/** Fills a whole block, whatever the window, so that an event does not depend on which others are wanted. */
+export type Filler = (window: Window) => void;
+
+/**
+ * Of one round of `drawn` candidates, of which `kept` (listed in `indices`) follow `filled` earlier events, the
+ * span that belongs to the window: a draw belongs to the next event that is kept.
+ */
+export function drawsInWindow(
+  words: Int32Array,
+  indices: number,
+  drawn: number,
+  kept: number,
+  filled: number,
+  { from, to }: Window,
+): [number, number] {
+  const upTo = (events: number): number =>
+    events <= filled ? 0 : events > filled + kept ? drawn : words[2 * indices + events - filled - 1] + 1;
+  return [upTo(from), upTo(to)];
+}
+
+function bindRejection(
+  kernel: Kernel,
+  { draw, squaredChance, chance, keep }: Rejection,
+  { bits, indices }: Scratch,
+): Filler {
+  const { passes, words } = kernel;
+  const makeCandidates = bindSteps(kernel, draw);
+  return (window) => {
+    for (let filled = 0, draws = 0; filled < BLOCK; ) {
+      // Enough for the rest of the block, with some to spare, judging by the block so far.
+      const missing = BLOCK - filled;
+      const count = Math.min(BLOCK, 4 * Math.ceil(((missing + Math.sqrt(missing)) * (draws + 1)) / (filled + 1) / 4));
+      makeCandidates(count);
+      passes.randomBits(count, bits);
+      if (!passes.judge(count, bits, chance, squaredChance, bits)) {
+        throw new RauboldError(
+          "INTERNAL",
+          "A draw's weight is above its proven bound. Please report this decay and seed.",
+        );
+      }
+      const kept = Math.min(missing, listNegative(kernel, count, indices, bits));
+      for (const [from, to] of keep) passes.gather(kept, to + filled, from, indices);
+
+      const [first, end] = drawsInWindow(words, indices, count, kept, filled, window);
+      window.draws += end - first;
+      filled += kept;
+      draws += count;
+      if (draws > MOST_DRAWS) {
+        throw new RauboldError(
+          "TOO_LARGE",
+          "Fewer than 1 in 200,000 draws of this chain are accepted; make some of its states sharp with --width NAME=0.",
+        );
+      }
+    }
+    window.accepted += window.to - window.from;
+  };
+}
+
+export function bindStages(kernel: Kernel, stages: readonly Stage[], scratch: Scratch): Filler {
+  const fillers = stages.map((stage): Filler => {
+    if ("draw" in stage) return bindRejection(kernel, stage, scratch);
+    const run = bindSteps(kernel, stage);
+    return () => run(BLOCK);
+  });
+  return (window) => {
+    for (const fill of fillers) fill(window);
+  };
+}

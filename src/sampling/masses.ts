@@ -1,0 +1,141 @@
+// The two ways to draw the variable masses of a group, each giving their squared weight.
+import { Graph } from "../expression/graph.js";
+import { schedule } from "../expression/schedule.js";
+import type { Column } from "../kernel/heap.js";
+import type { Step } from "../kernel/steps.js";
+import { meanWeight, peakMomenta } from "../physics/peak.js";
+import { aliasTable } from "./alias.js";
+import { type Axis, buildGrid, type Junction } from "./grid.js";
+import type { Shape } from "./shapes.js";
+import type { Group, Part, Split } from "./splits.js";
+import type { Workspace } from "./stage.js";
+
+/** Covers the rounding of the weight and of its maximum. */
+const MARGIN = 1 + 1e-13;
+
+/** The column of each variable part's excess over its threshold. */
+export type Excesses = ReadonlyMap<Part, Column>;
+
+export interface MassDraw {
+  readonly steps: Step[];
+  /** At most 1. */
+  readonly squaredWeight: Column;
+}
+
+/** The masses of one split, as the passes take them. */
+export function massArguments(
+  space: Workspace,
+  split: Split,
+  qValue: number,
+  excesses: Excesses,
+): [Column, Column, Column, number, number] {
+  const [a, b] = split.halves;
+  const [excessA, excessB] = [a, b].map((half) => excesses.get(half) ?? space.constant(0));
+  return [excesses.get(split) ?? space.constant(qValue), excessA, excessB, a.threshold, b.threshold];
+}
+
+/** The Raubold-Lynch weight Π p* over its true maximum, for a group without resonances, and its mean. */
+export function weighFlat(
+  space: Workspace,
+  { splits, qValue }: Group,
+  excesses: Excesses,
+): MassDraw & { readonly mean: number } {
+  const masses = splits[0].home.daughters.map(({ mass }) => mass);
+  const momenta = peakMomenta(masses, qValue).map((momentum) => momentum * MARGIN);
+  const squaredWeight = space.columns();
+  const steps = splits.map((split, k): Step => {
+    const peak = momenta[splits.length - 1 - k];
+    return [
+      "weigh",
+      squaredWeight,
+      k === 0 ? space.constant(1) : squaredWeight,
+      ...massArguments(space, split, qValue, excesses),
+      1 / (peak * peak),
+    ];
+  });
+  return { steps, squaredWeight, mean: meanWeight(masses, qValue, momenta) };
+}
+
+/** Sorted uniform masses, as in the paper, by an insertion network. */
+export function drawSorted(space: Workspace, { splits, qValue }: Group, excesses: Excesses): Step[] {
+  const falling = splits.slice(1).map((split) => excesses.get(split) as Column);
+  return falling.flatMap((column, k) => [
+    ...space.uniform(column, qValue),
+    ...falling.slice(0, k).map((_, j): Step => ["sortPair", falling[k - j], falling[k - j - 1]]),
+  ]);
+}
+
+/** The alias tables of a junction: one for each variable half, the second given the first. */
+function tablesOf({ system, a, b, bounds }: Junction): Map<Axis, Float64Array> {
+  const [rows, cellsA, cellsB] = [system, a, b].map(({ content }) => content.length);
+  const bound = (row: number, i: number, j: number): number =>
+    i < cellsA ? bounds[(row * cellsA + i) * cellsB + j] : 0;
+  const overB = (row: number, i: number): number =>
+    b.content.reduce((sum, content, j) => sum + bound(row, i, j) * content, 0);
+  const tables = new Map<Axis, Float64Array>();
+  if (a.budget > 1) {
+    const ofA = (row: number, i: number): number => a.own[i] * (b.budget > 1 ? 1 : bound(row, i, 0));
+    tables.set(
+      a,
+      aliasTable(rows, a.budget, cellsA, (row, i) => a.content[i] * overB(row, i), ofA),
+    );
+  }
+  if (b.budget > 1) {
+    const given = (row: number, j: number): number => bound(Math.floor(row / a.budget), row % a.budget, j);
+    tables.set(
+      b,
+      aliasTable(
+        rows * a.budget,
+        b.budget,
+        cellsB,
+        (row, j) => given(row, j) * b.content[j],
+        (row, j) => given(row, j) * b.own[j],
+      ),
+    );
+  }
+  return tables;
+}
+
+/** Masses from the bound of src/sampling/grid.ts. The weight is the density over that bound. */
+export function drawFromGrid(
+  space: Workspace,
+  group: Group,
+  excesses: Excesses,
+  shapes: ReadonlyMap<Part, readonly Shape[]>,
+): MassDraw & { readonly integral: number } {
+  const { junctions, integral } = buildGrid(group, (part) => shapes.get(part) ?? []);
+  const { bits, moreBits } = space.scratch;
+  const squaredWeight = space.columns();
+  const cells = new Map<Part, Column>();
+  const steps: Step[] = [];
+
+  // Each factor follows its bound at once, so that the running product stays near 1.
+  for (const split of group.splits) {
+    const junction = junctions.find((candidate) => candidate.split === split);
+    let rowWord = 2 * (cells.get(split) ?? space.constant(0));
+    for (const [axis, table] of junction ? tablesOf(junction) : []) {
+      const half = split.halves[axis === junction?.a ? 0 : 1];
+      const [excess, cell] = [excesses.get(half) as Column, space.columns()];
+      const before = cells.size === 0 ? space.constant(1) : squaredWeight;
+      const places = [
+        space.table(table),
+        31 - Math.clz32(axis.budget),
+        space.table(Float64Array.from(axis.edges)),
+      ] as const;
+      steps.push(["randomBits", bits], ["randomBits", moreBits]);
+      steps.push(["drawFromCells", excess, cell, squaredWeight, before, rowWord, bits, moreBits, ...places]);
+      steps.push(...shapeSteps(space, squaredWeight, excess, shapes.get(half) ?? []));
+      cells.set(half, cell);
+      rowWord = 2 * cell + 1;
+    }
+    steps.push(["weigh", squaredWeight, squaredWeight, ...massArguments(space, split, group.qValue, excesses), 1]);
+  }
+  return { steps, squaredWeight, integral };
+}
+
+function shapeSteps(space: Workspace, squaredWeight: Column, excess: Column, shapes: readonly Shape[]): Step[] {
+  if (shapes.length === 0) return [];
+  const graph = new Graph();
+  const reciprocal = graph.multiply(...shapes.map((shape) => shape.reciprocal(graph, graph.column(excess))));
+  return schedule(space, [graph.divide(graph.column(squaredWeight), graph.square(reciprocal))], [squaredWeight]).steps;
+}

@@ -1,0 +1,72 @@
+import { messageOf, RauboldError } from "../errors/error.js";
+import { type Batch, type ColumnMap, viewBatch } from "../kernel/batch.js";
+import type { Column } from "../kernel/heap.js";
+import type { Kernel } from "../kernel/kernel.js";
+import { bindSteps, type Step } from "../kernel/steps.js";
+
+/**
+ * Fills `out` with |M|² for each event of `batch`, whose momenta are in the parent's rest frame. The arrays are
+ * only lent: read them during the call, and do not change them.
+ */
+export type MatrixElement = (batch: Batch, out: Float64Array) => void;
+
+export interface MatrixElementPlan {
+  /** Absent where a function does the work. */
+  readonly steps?: readonly Step[];
+  /** The events as the matrix element sees them. */
+  readonly columns: ColumnMap;
+  readonly out: Column;
+}
+
+export function describeEvent({ values }: Kernel, columns: ColumnMap, event: number): string {
+  const vectors = Object.keys(columns).filter((name) => name.endsWith("_E") && name !== "parent_E");
+  const parts = vectors.map((name) => {
+    const label = name.slice(0, -2);
+    return `${label} (${["E", "px", "py", "pz"].map((part) => values[columns[`${label}_${part}`] + event]).join(", ")})`;
+  });
+  return `(E, px, py, pz) in the parent's rest frame: ${parts.join(", ")}`;
+}
+
+function callUser(kernel: Kernel, { columns, out }: MatrixElementPlan, compute: MatrixElement, count: number): void {
+  // Whatever the function leaves unset is then caught as NaN.
+  const target = kernel.values.subarray(out, out + count).fill(NaN);
+  let returned: unknown;
+  try {
+    returned = compute(viewBatch(kernel, columns, count), target);
+  } catch (cause) {
+    const problem = `The matrix element threw: ${messageOf(cause)}. Its batch has the columns ${Object.keys(columns).join(" ")}.`;
+    throw new RauboldError("BAD_MATRIX_ELEMENT", problem, { cause });
+  }
+  if (returned instanceof Promise) returned.catch(() => {});
+  if (returned instanceof Promise || (returned !== undefined && target.every(Number.isNaN))) {
+    throw new RauboldError(
+      "BAD_MATRIX_ELEMENT",
+      "A matrix element (batch, out) must fill `out` before it returns; what it returns is not used.",
+    );
+  }
+}
+
+/** Computes |M|² for the first `count` events, and stops at any value that is no probability. */
+export function bindMatrixElement(
+  kernel: Kernel,
+  plan: MatrixElementPlan,
+  compute?: MatrixElement,
+): (count: number) => void {
+  const { values } = kernel;
+  const { out } = plan;
+  const run = plan.steps
+    ? bindSteps(kernel, plan.steps)
+    : (count: number) => callUser(kernel, plan, compute as MatrixElement, count);
+  return (count) => {
+    run(count);
+    for (let i = 0; i < count; i++) {
+      const value = values[out + i];
+      if (value >= 0 && value < Infinity) continue;
+      const event = describeEvent(kernel, plan.columns, i);
+      throw new RauboldError(
+        "BAD_MATRIX_ELEMENT",
+        `|M|² must be finite and not negative; got ${value} for this event.\n${event}`,
+      );
+    }
+  };
+}

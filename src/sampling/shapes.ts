@@ -1,0 +1,83 @@
+// Factors on the distribution of one variable mass, beyond phase space.
+import { exp as expOf, log as logOf } from "../expression/functions.js";
+import type { Graph, Operand, Value } from "../expression/graph.js";
+import { evaluateSeries, fitSeries } from "../numerics/chebyshev.js";
+import { exp, log } from "../numerics/elementary.js";
+import { breakupMomentum } from "../physics/breakup.js";
+import type { SpectatorModel } from "../physics/spectator.js";
+import type { State } from "../physics/state.js";
+import { logVolumeCurve } from "../physics/volume.js";
+
+/** A positive function of the mass's excess over its threshold, given by its reciprocal, which saves divisions. */
+export interface Shape {
+  /** The least reciprocal between two excesses. */
+  leastReciprocal(low: number, high: number): number;
+  reciprocal(graph: Graph, excess: Value): Value;
+}
+
+/** 1/((m² − M²)² + M²Γ²), with m² − M² as (m − M)(m + M), which keeps its digits at a narrow peak. */
+function propagator({ mass, width, lightest }: State): Shape {
+  const pole = mass - lightest;
+  const atPole = mass * (width as number) * (mass * (width as number));
+  return {
+    leastReciprocal(low, high) {
+      const offset = Math.min(Math.max(pole, low), high) - pole;
+      const offShell = offset * (offset + 2 * mass);
+      return offShell * offShell + atPole;
+    },
+    reciprocal(graph, excess) {
+      const offset = graph.subtract(excess, pole);
+      return graph.add(graph.square(graph.multiply(offset, graph.add(offset, 2 * mass))), atPole);
+    },
+  };
+}
+
+/** Φ(start)/Φ(m) above `start`, which stops the growth of a resonance's own phase space there. */
+function saturation({ daughters }: State, start: number, end: number): Shape {
+  const curve = logVolumeCurve(
+    daughters.map(({ lightest }) => lightest),
+    start,
+    end,
+  );
+  const [low, high] = [log(start), log(end)];
+  const atStart = curve(low);
+  // log Φ has no singularity within π of the real axis, so this many terms reach about 10⁻¹¹.
+  const series = fitSeries((x) => curve(x) - atStart, low, high, Math.ceil(8 + 4 * (high - low)));
+  return {
+    leastReciprocal: (excess) => exp(evaluateSeries(series, log(Math.max(excess, start)))),
+    reciprocal(graph, excess) {
+      const logExcess = logOf(graph, graph.apply("max", [excess, start]));
+      const twiceT = graph.subtract(graph.multiply(graph.subtract(logExcess, low), 4 / (high - low)), 2);
+      let [current, previous]: Operand[] = [0, 0];
+      for (const term of series.terms.slice(1).reverse()) {
+        [current, previous] = [graph.subtract(graph.add(graph.multiply(twiceT, current), term), previous), current];
+      }
+      return expOf(graph, graph.subtract(graph.add(graph.multiply(twiceT, current, 0.5), series.terms[0]), previous));
+    },
+  };
+}
+
+/** The line shape of a broad state whose excess can reach `largestExcess`. */
+export function lineShapes(state: State, largestExcess: number): Shape[] {
+  const start = Math.max(state.mass - state.lightest, 0) + 2 * (state.width as number);
+  const saturates = state.daughters.length > 2 && start * (1 + 1e-12) < largestExcess;
+  return saturates ? [propagator(state), saturation(state, start, largestExcess)] : [propagator(state)];
+}
+
+/** 1/(q² + γ²)² as a function of the mass that recoils against the deuteron. */
+export function spectatorShape({ deuteron, squaredGamma }: SpectatorModel, threshold: number, qValue: number): Shape {
+  const parentMass = threshold + deuteron.mass + qValue;
+  return {
+    leastReciprocal(_, high) {
+      const momentum = breakupMomentum(qValue - high, threshold + high, deuteron.mass);
+      return (momentum * momentum + squaredGamma) * (momentum * momentum + squaredGamma);
+    },
+    reciprocal(graph, excess) {
+      // q² = T (T + 2m), where T = r (r + 2m(d))/2M is the kinetic energy of the recoil and r the released energy.
+      const released = graph.subtract(qValue, excess);
+      const kinetic = graph.multiply(released, graph.add(released, 2 * deuteron.mass), 1 / (2 * parentMass));
+      const recoil = graph.add(excess, threshold);
+      return graph.square(graph.add(graph.multiply(kinetic, graph.add(kinetic, recoil, recoil)), squaredGamma));
+    },
+  };
+}

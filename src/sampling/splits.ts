@@ -1,0 +1,59 @@
+// A decay as a binary tree of two-body splits: the last daughter splits off first, then the next, and so on.
+import { massColumn } from "../physics/columns.js";
+import { releasedBy, type State } from "../physics/state.js";
+
+/** A particle, or the system of the first few daughters of a step. */
+export interface Part {
+  /** Its least mass. Its mass is this plus an excess, which is 0 unless it is variable. */
+  readonly threshold: number;
+  readonly isVariable: boolean;
+  /** Undefined for a system of several daughters. */
+  readonly state?: State;
+  /** The particle in whose columns its four-momentum is kept. A system borrows those of its first daughter. */
+  readonly home: State;
+  readonly massName: string;
+  readonly halves?: readonly [Part, Part];
+}
+
+/** A part that decays. */
+export type Split = Part & { readonly halves: readonly [Part, Part] };
+
+/** A particle of fixed mass, with the splits whose masses depend on it. No two groups share a variable. */
+export interface Group {
+  /** From the top down: the particle's own split, then those of the variable parts. */
+  readonly splits: readonly Split[];
+  readonly qValue: number;
+}
+
+function systemOf(daughters: readonly State[]): Part {
+  if (daughters.length === 1) return partOf(daughters[0]);
+  const halves = [systemOf(daughters.slice(0, -1)), partOf(daughters[daughters.length - 1])] as const;
+  const threshold = halves[0].threshold + halves[1].threshold;
+  return { threshold, isVariable: true, home: daughters[0], massName: massColumn(daughters), halves };
+}
+
+export function partOf(state: State): Part {
+  const halves = state.daughters.length > 0 ? systemOf(state.daughters).halves : undefined;
+  return {
+    threshold: state.lightest,
+    isVariable: state.isBroad,
+    state,
+    home: state,
+    massName: massColumn([state]),
+    halves,
+  };
+}
+
+/** Every split at or below `part` that `follow` lets through, from the top down. */
+export function splitsOf(part: Part, follow: (half: Part) => boolean = () => true): Split[] {
+  return part.halves ? [part as Split, ...part.halves.filter(follow).flatMap((half) => splitsOf(half, follow))] : [];
+}
+
+export function groupsOf(root: Part): Group[] {
+  return splitsOf(root)
+    .filter(({ isVariable }) => !isVariable)
+    .map((top) => ({
+      splits: splitsOf(top, ({ isVariable }) => isVariable),
+      qValue: releasedBy(top.home.mass, top.home.daughters),
+    }));
+}
