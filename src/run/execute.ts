@@ -1,0 +1,133 @@
+// Runs tasks on as many threads as are worth starting, and joins their results in task order.
+import { messageOf, RauboldError } from "../errors/error.js";
+import { emptyTally, mergeTally, type Tally } from "../statistics/tally.js";
+import type { Result, Setup } from "./handler.js";
+import type { Platform, Pool } from "./platform.js";
+import type { Work } from "./prepare.js";
+import { buildSummary, type Execution, type RunSummary, withExecution } from "./summary.js";
+
+/** Passes over an event that take about as long as starting a pool. */
+const POOL_COST = 2e8;
+const TWIN_SLOWDOWN = 4;
+/** Tasks under way for each thread: one to run, and two so that it never waits. This is the back-pressure. */
+const TASKS_A_THREAD = 3;
+/** The caller's thread lets other things happen this often, in ms. */
+const BREATH = 10;
+
+export interface Schedule<T> {
+  readonly tasks: AsyncIterable<T>;
+  /** How many tasks there are, or a guess. */
+  readonly count: number;
+  readonly output?: Setup["output"];
+}
+
+/** The results of some work, in order. Iterating it runs the work; leaving the loop stops it. */
+export class Run<T, Output = unknown> implements AsyncIterable<Result<Output>> {
+  /** Of the results handed out so far. */
+  readonly tally: Tally;
+  execution: Execution;
+  private readonly work: Work;
+  private readonly schedule: Schedule<T>;
+  private readonly platform: Platform;
+
+  constructor(work: Work, schedule: Schedule<T>, platform: Platform) {
+    this.work = work;
+    this.schedule = schedule;
+    this.platform = platform;
+    this.tally = emptyTally(work.heading.observables, work.heading.isWeighted);
+    this.execution = { backend: work.tools.module ? "wasm" : "js", workers: 0, notices: work.tools.fallbacks };
+  }
+
+  summary(): RunSummary {
+    return withExecution(buildSummary(this.work.heading, this.tally), this.execution);
+  }
+
+  async *[Symbol.asyncIterator](): AsyncGenerator<Result<Output>, void> {
+    const { signal, onProgress } = this.work.controls;
+    this.checkSignal();
+    const pool = await this.openPool();
+    // Stopping the threads makes the task that is awaited reject, so an abort is felt at once.
+    const stop = (): Promise<void> => pool.close();
+    signal?.addEventListener("abort", stop);
+    const source = this.schedule.tasks[Symbol.asyncIterator]();
+    const underWay: Promise<Result>[] = [];
+    try {
+      for (let hasMore = true; ; ) {
+        this.checkSignal();
+        while (hasMore && underWay.length < Math.max(TASKS_A_THREAD * this.execution.workers, 1)) {
+          const next = await source.next();
+          hasMore = !next.done;
+          if (next.done) break;
+          underWay.push(pool.run(next.value));
+          // A failure is reported when its turn comes.
+          underWay[underWay.length - 1].catch(() => {});
+        }
+        const result = await underWay.shift();
+        if (!result) return;
+        mergeTally(this.tally, result.tally);
+        onProgress?.({ generated: this.tally.totals.generated, total: this.work.total, summary: () => this.summary() });
+        yield result as Result<Output>;
+      }
+    } catch (error) {
+      this.checkSignal();
+      throw error;
+    } finally {
+      signal?.removeEventListener("abort", stop);
+      await Promise.all([pool.close(), source.return?.()]);
+    }
+  }
+
+  private checkSignal(): void {
+    const { signal } = this.work.controls;
+    if (signal?.aborted) throw new RauboldError("ABORTED", "The run was stopped.", { cause: signal.reason });
+  }
+
+  private wantedWorkers(): number {
+    const { total, cost, tools, controls } = this.work;
+    const isLong = total * cost * (tools.module ? 1 : TWIN_SLOWDOWN) > POOL_COST;
+    const threads = Math.min(controls.threads ?? (isLong ? this.platform.defaultThreads() : 1), this.schedule.count);
+    return threads > 1 || (isLong && this.platform.sparesCaller) ? threads : 0;
+  }
+
+  private fallBack(reason: string): void {
+    this.execution = {
+      ...this.execution,
+      notices: [...this.execution.notices, `${reason}, so all ran on the calling thread.`],
+    };
+  }
+
+  private async openPool(): Promise<Pool<T>> {
+    const { job, tools } = this.work;
+    const setup = { job, module: tools.module, matrixElementUrl: tools.matrixElementUrl, output: this.schedule.output };
+    const workers = this.wantedWorkers();
+    if (workers > 0 && tools.matrixElement && !tools.matrixElementUrl) {
+      this.fallBack("A function cannot be sent to other threads, as an expression or a module can");
+    } else if (workers > 0) {
+      try {
+        const pool = await this.platform.openPool<T>(setup, workers);
+        this.execution = { ...this.execution, workers };
+        return pool;
+      } catch (error) {
+        if (!(error instanceof RauboldError && error.code === "UNAVAILABLE")) throw error;
+        this.fallBack(`Workers are not available (${messageOf(error)})`);
+      }
+    }
+    return this.callersThread(setup);
+  }
+
+  private async callersThread(setup: Setup): Promise<Pool<T>> {
+    const { platform } = this;
+    const handle = await platform.createHandler<T>(setup, this.work.tools.matrixElement);
+    let lastBreath = performance.now();
+    return {
+      async run(task) {
+        if (performance.now() - lastBreath > BREATH) {
+          await platform.breathe();
+          lastBreath = performance.now();
+        }
+        return handle(task);
+      },
+      async close() {},
+    };
+  }
+}

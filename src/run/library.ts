@@ -1,0 +1,111 @@
+// The library's ways to run a decay, for any platform.
+import { RauboldError } from "../errors/error.js";
+import { rounded } from "../errors/wording.js";
+import type { Batch } from "../kernel/batch.js";
+import type { Decay } from "../physics/decay.js";
+import { Run } from "./execute.js";
+import type { Result, Setup } from "./handler.js";
+import type { Task } from "./job.js";
+import { type Options, STREAM_RULES, type StreamOptions } from "./options.js";
+import type { Platform } from "./platform.js";
+import { type Prepared, prepare } from "./prepare.js";
+import type { Recipe } from "./recipe.js";
+import type { Execution, RunSummary } from "./summary.js";
+import { taskSize, tasksOf } from "./tasks.js";
+
+const BATCH_BYTES = 2 ** 20;
+const COLUMNS: Setup["output"] = { kind: "columns" };
+
+/** Events whose arrays are the caller's to keep. */
+export interface EventBatch extends Batch {
+  /** The index of the first event generated for it, and how many were. A cut makes `count` smaller. */
+  readonly firstEvent: number;
+  readonly generated: number;
+  readonly recipe: Recipe;
+  readonly execution: Execution;
+}
+
+export interface Sample extends EventBatch {
+  /** With the volume, any width and notices, and whatever `observe` asked for. */
+  readonly summary: RunSummary;
+}
+
+/** A run over the prepared range, in tasks of `size` events. */
+export function runOf<Output>(
+  prepared: Prepared,
+  platform: Platform,
+  size: number,
+  output?: Setup["output"],
+  isAligned = true,
+): Run<Task, Output> {
+  return new Run(
+    prepared,
+    { tasks: tasksOf(prepared, size, isAligned), count: Math.ceil(prepared.total / size), output },
+    platform,
+  );
+}
+
+export async function summarizeOn(platform: Platform, source: Decay | string, options: Options): Promise<RunSummary> {
+  const prepared = await prepare(source, options, platform, { observesByDefault: true });
+  try {
+    const run = runOf(prepared, platform, taskSize(prepared));
+    for await (const _ of run);
+    return run.summary();
+  } finally {
+    await prepared.parents?.close();
+  }
+}
+
+export async function* streamOn(
+  platform: Platform,
+  source: Decay | string,
+  options: StreamOptions,
+): AsyncGenerator<EventBatch, RunSummary> {
+  const prepared = await prepare(source, options, platform, { observesByDefault: false, rules: STREAM_RULES });
+  try {
+    const { batchSize } = options;
+    const run = runOf<Batch>(prepared, platform, batchSize ?? taskSize(prepared, BATCH_BYTES), COLUMNS, !batchSize);
+    let firstEvent = prepared.range.first;
+    for await (const { output, tally } of run) {
+      const { generated } = tally.totals;
+      yield { ...(output as Batch), firstEvent, generated, recipe: prepared.heading.recipe, execution: run.execution };
+      firstEvent += generated;
+    }
+    return run.summary();
+  } finally {
+    await prepared.parents?.close();
+  }
+}
+
+function allocate(names: readonly string[], events: number, platform: Platform): Batch["columns"] {
+  const bytes = 8 * names.length * events;
+  const refusal = (): RauboldError => {
+    const size = `${events} events take ${rounded(bytes / 1e9, 3)} GB, too much to hold in memory here`;
+    return new RauboldError("TOO_LARGE", `${size}; use stream() to take them in batches, or summarize().`);
+  };
+  if (bytes > platform.sampleBytes()) throw refusal();
+  try {
+    return Object.fromEntries(names.map((name) => [name, new Float64Array(events)]));
+  } catch {
+    throw refusal();
+  }
+}
+
+export async function generateOn(platform: Platform, source: Decay | string, options: Options): Promise<Sample> {
+  const prepared = await prepare(source, options, platform, { observesByDefault: false });
+  try {
+    const columns = allocate(Object.keys(prepared.job.columns), prepared.total, platform);
+    const run = runOf<Batch>(prepared, platform, taskSize(prepared, BATCH_BYTES), COLUMNS);
+    let count = 0;
+    for await (const { output } of run as AsyncIterable<Required<Result<Batch>>>) {
+      for (const name in columns) columns[name].set(output.columns[name], count);
+      count += output.count;
+    }
+    if (count < prepared.total) for (const name in columns) columns[name] = columns[name].slice(0, count);
+    const summary = run.summary();
+    const { firstEvent, generated, recipe, execution } = summary;
+    return { count, columns, firstEvent, generated, recipe, execution, summary };
+  } finally {
+    await prepared.parents?.close();
+  }
+}

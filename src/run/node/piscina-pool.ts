@@ -1,0 +1,41 @@
+import { Piscina } from "piscina";
+import { messageOf, RauboldError } from "../../errors/error.js";
+import { type Reply, resultOf, type Setup } from "../handler.js";
+import type { Pool } from "../platform.js";
+
+export function openPiscinaPool<T>(setup: Setup, threads: number): Pool<T> {
+  const piscina = new Piscina<T, Reply>({
+    // The build puts the worker beside every chunk.
+    filename: new URL("./worker.js", import.meta.url).href,
+    workerData: setup,
+    minThreads: threads,
+    maxThreads: threads,
+    // A second task waits in the thread's own queue, so the thread need not wait for the caller's.
+    concurrentTasksPerWorker: 2,
+    recordTiming: false,
+    // Flags such as --input-type belong to the user's script, and would stop a worker from starting.
+    execArgv: [],
+  });
+  let closing: Promise<void> | undefined;
+  let idleFailure: unknown;
+  const close = (): Promise<void> => {
+    closing ??= piscina.destroy();
+    return closing;
+  };
+  // A thread that dies with no task in hand fails the run too.
+  piscina.on("error", (error) => {
+    idleFailure ??= error;
+    void close();
+  });
+
+  async function send(task: T): Promise<Reply> {
+    try {
+      if (closing) throw new Error("the pool is closed");
+      return await piscina.run(task);
+    } catch (error) {
+      const cause = idleFailure ?? error;
+      throw new RauboldError("WORKER_FAILED", `A worker thread failed: ${messageOf(cause)}`, { cause });
+    }
+  }
+  return { run: async (task) => resultOf(await send(task)), close };
+}

@@ -1,0 +1,23 @@
+import { freemem } from "node:os";
+import { setImmediate } from "node:timers/promises";
+import { RauboldError } from "../../errors/error.js";
+import type { Platform } from "../platform.js";
+import { grantedCpus } from "./cpus.js";
+import { createNodeHandler } from "./handlers.js";
+import { loadMatrixElement } from "./modules.js";
+
+/** freemem() leaves out reclaimable caches on some systems, so this much is always allowed. */
+const LEAST_SAMPLE_BYTES = 2 ** 30;
+
+export const platform: Platform = {
+  sparesCaller: false,
+  defaultThreads: () => grantedCpus(),
+  sampleBytes: () => Math.min(Math.max(freemem(), LEAST_SAMPLE_BYTES), process.constrainedMemory() || Infinity) / 2,
+  openPool: async (setup, threads) => (await import("./piscina-pool.js")).openPiscinaPool(setup, threads),
+  createHandler: createNodeHandler,
+  breathe: () => setImmediate(),
+  loadMatrixElement,
+  async openParents() {
+    throw new RauboldError("UNAVAILABLE", "Parents cannot be read from a file; pass them as arrays.");
+  },
+};

@@ -1,0 +1,94 @@
+// Checks a request and does all that comes before the first event.
+import { RauboldError } from "../errors/error.js";
+import { asDecay, type Decay } from "../physics/decay.js";
+import { gatherTools, type Tools } from "./backend.js";
+import { defaultObservables } from "./binning.js";
+import type { Job } from "./job.js";
+import { type AnalysisOptions, checkCombination, checkOptions, type Options, RUN_RULES } from "./options.js";
+import { parentsFromArrays } from "./parent-table.js";
+import { planGeneration } from "./plan-generation.js";
+import type { ParentTable, Platform } from "./platform.js";
+import { draftRecipe } from "./recipe.js";
+import { type EventRange, parseShard, rangeOfShard } from "./shard.js";
+import type { Heading } from "./summary.js";
+
+/** A job that is ready to run, on generated events or read ones. */
+export interface Work {
+  readonly job: Job;
+  readonly tools: Tools;
+  readonly heading: Heading;
+  /** How many events there are to do, and about how many passes over a column each takes. */
+  readonly total: number;
+  readonly cost: number;
+  readonly controls: Pick<AnalysisOptions, "threads" | "signal" | "onProgress">;
+}
+
+export interface Prepared extends Work {
+  readonly decay: Decay;
+  readonly range: EventRange;
+  /** To be closed when the run ends. */
+  readonly parents?: ParentTable;
+}
+
+export interface Purpose {
+  /** The options that are allowed; those of RUN_RULES if absent. */
+  readonly rules?: typeof RUN_RULES;
+  /** Whether momenta and masses are observed when `observe` is not given. */
+  readonly observesByDefault: boolean;
+}
+
+function openParents(
+  { parents }: Options,
+  { parent, unit }: Decay,
+  platform: Platform,
+): Promise<ParentTable> | ParentTable | undefined {
+  if (parents === undefined) return undefined;
+  return typeof parents === "string" ? platform.openParents(parents, parent.mass, unit) : parentsFromArrays(parents);
+}
+
+export async function prepare(
+  source: Decay | string,
+  options: Options,
+  platform: Platform,
+  purpose: Purpose,
+): Promise<Prepared> {
+  checkOptions(options ?? {}, purpose.rules ?? RUN_RULES, ["events"]);
+  checkCombination(options);
+  const decay = asDecay(source, options);
+  const { events, firstEvent = 0, bins } = options;
+  const shard = options.shard === undefined ? undefined : parseShard(options.shard);
+  const range = shard ? rangeOfShard(events, shard) : { first: firstEvent, count: events };
+  const tools = await gatherTools(options, platform);
+
+  const parents = await openParents(options, decay, platform);
+  try {
+    if (parents && parents.rows < firstEvent + events) {
+      const problem = `The table of parents ${parents.name} has ${parents.rows} rows, too few for ${firstEvent + events} events`;
+      throw new RauboldError("BAD_OPTION", `${problem}; each event takes the row of its own index.`);
+    }
+    const observe = options.observe ?? (purpose.observesByDefault ? defaultObservables(decay) : []);
+    const draft = draftRecipe(decay, options);
+    const { job, recipe, cost, notices, observables } = await planGeneration({
+      decay,
+      draft,
+      observe,
+      bins,
+      tools,
+      parents,
+    });
+    const heading: Heading = {
+      recipe,
+      qValue: decay.qValue,
+      volume: decay.volume,
+      shard,
+      firstEvent: range.first,
+      observables,
+      isWeighted: job.analysis.weight !== undefined,
+      notices: [...decay.notices, ...notices],
+    };
+    return { decay, job, tools, heading, range, total: range.count, cost, parents, controls: options };
+  } catch (error) {
+    await parents?.close();
+    throw error;
+  }
+}
