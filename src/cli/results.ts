@@ -1,0 +1,15 @@
+// The end of every command that has a summary.
+import { toJson } from "../run/json.js";
+import type { Summary } from "../run/summary.js";
+import type { ResultFlags } from "./flags.js";
+import { summaryText } from "./text.js";
+
+/** Prints the summary and writes any report. `print` goes elsewhere if events have taken standard output. */
+export async function deliver(
+  summary: Summary,
+  { json, report }: ResultFlags,
+  print: (text: string) => void = console.log,
+): Promise<void> {
+  print(json ? toJson(summary) : summaryText(summary));
+  if (report !== undefined) await (await import("./report.js")).saveReport(summary, report);
+}

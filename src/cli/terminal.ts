@@ -1,0 +1,62 @@
+// Standard error: progress, timing and notices. Results go to standard output.
+import { createRequire } from "node:module";
+import type { SingleBar } from "cli-progress";
+import { printable } from "../errors/wording.js";
+import type { Progress } from "../run/options.js";
+import type { RunSummary } from "../run/summary.js";
+
+/** A run that ends sooner, in ms, shows no bar. */
+const BAR_DELAY = 150;
+
+export function printNotices(notices: readonly string[]): void {
+  for (const notice of notices) console.error(`Note: ${printable(notice)}`);
+}
+
+function startBar(total: number): SingleBar {
+  const { SingleBar, Presets } = createRequire(import.meta.url)("cli-progress") as typeof import("cli-progress");
+  const format = "{bar} {percentage}%  {rate} M events/s  {eta_formatted} left";
+  // With `linewrap` the bar changes no terminal setting, so Ctrl-C leaves nothing to restore.
+  const bar = new SingleBar({ format, clearOnComplete: true, linewrap: true, etaBuffer: 200 }, Presets.shades_classic);
+  bar.start(total, 0, { rate: "" });
+  return bar;
+}
+
+/** Runs `work` under a progress bar, where there is a terminal, and then prints its timing and notices. */
+export async function withProgress(
+  work: (onProgress: (progress: Progress) => void) => Promise<RunSummary>,
+): Promise<RunSummary> {
+  const start = performance.now();
+  const rateOf = (events: number): string => (events / (performance.now() - start) / 1e3).toFixed(1);
+  let bar: SingleBar | undefined;
+  const summary = await work(({ generated, total }) => {
+    if (!process.stderr.isTTY || performance.now() - start < BAR_DELAY) return;
+    bar ??= startBar(total);
+    bar.update(generated, { rate: rateOf(generated) });
+  }).finally(() => bar?.stop());
+
+  const { backend, workers, notices } = summary.execution;
+  const seconds = ((performance.now() - start) / 1e3).toFixed(2);
+  const threads = workers > 1 ? `${workers} threads` : "1 thread";
+  console.error(
+    `${summary.generated} events in ${seconds} s (${rateOf(summary.generated)} M/s; ${backend}, ${threads})`,
+  );
+  printNotices([...notices, ...summary.notices]);
+  return summary;
+}
+
+/**
+ * Runs work that has files to tidy. Ctrl-C or a request to terminate aborts its signal; once the work has ended,
+ * the process ends by that same signal, as a shell or a batch system expects. A second one ends it at once.
+ */
+export async function interruptible<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T> {
+  const controller = new AbortController();
+  const names = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+  const stop = (name: NodeJS.Signals): void => controller.abort(name);
+  for (const name of names) process.once(name, stop);
+  try {
+    return await work(controller.signal);
+  } finally {
+    for (const name of names) process.off(name, stop);
+    if (controller.signal.aborted) process.kill(process.pid, controller.signal.reason);
+  }
+}
