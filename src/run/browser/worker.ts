@@ -1,0 +1,26 @@
+// The entry point of the Web Workers. The first message is the set-up, and each later one a task.
+import { messageOf } from "../../errors/error.js";
+import { createHandler, type Reply, replyTo, type Setup } from "../handler.js";
+import type { Task } from "../job.js";
+
+/** "ready" answers the set-up. `crash` is an error that raubold did not foresee. */
+export type WorkerMessage = "ready" | Reply | { readonly crash: string };
+
+function post(message: WorkerMessage, transfer: ArrayBuffer[] = []): void {
+  self.postMessage(message, { transfer });
+}
+
+function crash(error: unknown): void {
+  post({ crash: messageOf(error) });
+}
+
+self.onmessageerror = () => crash("a message could not be read");
+self.onmessage = ({ data: setup }: MessageEvent<Setup>) => {
+  const handler = createHandler(setup);
+  handler.then(() => post("ready"), crash);
+  self.onmessage = ({ data: task }: MessageEvent<Task>) => {
+    replyTo(handler, task)
+      .then((reply) => post(reply, "failure" in reply ? [] : reply.transfer))
+      .catch(crash);
+  };
+};
