@@ -1,3 +1,21 @@
 import type { Command } from "commander";
+import { decayOf } from "../../run/recipe.js";
+import { addResultFlags, type ResultFlags } from "../flags.js";
+import { deliver } from "../results.js";
+import { printNotices } from "../terminal.js";
 
-export function addMerge(_program: Command): void {}
+async function merge(paths: string[], flags: ResultFlags): Promise<void> {
+  const summary = await (await import("../../run/node/merge.js")).merge(paths);
+  if (flags.report !== undefined)
+    await (await import("../report.js")).prepareReport(flags.report, decayOf(summary.recipe));
+  printNotices(summary.notices);
+  await deliver(summary, flags);
+}
+
+export function addMerge(program: Command): void {
+  const command = program
+    .command("merge")
+    .description("join the summaries of a sample's shards into that of the whole")
+    .argument("<SUMMARY...>", "what generate --shard I/N --json printed, for every I, in any order");
+  addResultFlags(command).action(merge);
+}

@@ -1,0 +1,54 @@
+import { open } from "node:fs/promises";
+import { messageOf, RauboldError } from "../../errors/error.js";
+import { printable } from "../../errors/wording.js";
+
+/** Well above a summary with the most bins that a run may have, and below the longest string. */
+const MOST_BYTES = 500e6;
+const REASONS: Readonly<Record<string, string>> = {
+  ENOENT: "there is no such file",
+  EISDIR: "it is a folder; name the files in it",
+  EACCES: "permission is denied",
+};
+
+function badFile(path: string, problem: string, cause?: unknown): RauboldError {
+  return new RauboldError("BAD_FILE", printable(`${path} ${problem}.`), { cause });
+}
+
+/** Reads in pieces, so that a file of events or an endless device is refused early. */
+async function readBytes(path: string): Promise<Buffer> {
+  const file = await open(path);
+  try {
+    const { size } = await file.stat();
+    const pieces: Buffer[] = [];
+    for (let total = 0; Math.max(size, total) <= MOST_BYTES; ) {
+      const { buffer, bytesRead } = await file.read(Buffer.allocUnsafe(Math.max(size - total, 2 ** 14)));
+      if (bytesRead === 0) return Buffer.concat(pieces);
+      pieces.push(buffer.subarray(0, bytesRead));
+      total += bytesRead;
+    }
+    throw new Error(`it is larger than any summary (${MOST_BYTES / 1e6} MB)`);
+  } finally {
+    await file.close();
+  }
+}
+
+/** JSON starts with an ASCII character, so a zero byte gives UTF-16 away even without a byte-order mark. */
+function encodingOf([first, second]: Buffer): string {
+  if ((first === 0xff && second === 0xfe) || second === 0) return "utf-16le";
+  return (first === 0xfe && second === 0xff) || first === 0 ? "utf-16be" : "utf-8";
+}
+
+/** The value in a JSON file, in UTF-8 or in UTF-16 as Windows PowerShell's `>` writes it. */
+export async function readJsonFile(path: string): Promise<unknown> {
+  const bytes = await readBytes(path).catch((cause: NodeJS.ErrnoException) => {
+    throw badFile(path, `cannot be read: ${REASONS[cause.code ?? ""] ?? messageOf(cause)}`, cause);
+  });
+  const text = new TextDecoder(encodingOf(bytes)).decode(bytes).trim();
+  if (text === "") throw badFile(path, "is empty; the run that writes it may have been stopped");
+  if (!text.startsWith("{")) throw badFile(path, "is not JSON; a summary is what --json prints on standard output");
+  try {
+    return JSON.parse(text);
+  } catch (cause) {
+    throw badFile(path, `is cut off or damaged (${messageOf(cause)})`, cause);
+  }
+}
