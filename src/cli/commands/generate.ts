@@ -1,17 +1,37 @@
 import type { Command } from "commander";
+import { RauboldError } from "../../errors/error.js";
 import { summarize } from "../../index.js";
 import { asDecay } from "../../physics/decay.js";
+import type { WriteOptions } from "../../run/node/write.js";
+import type { RunSummary } from "../../run/summary.js";
 import { addGenerationFlags, type GenerationFlags, optionsOf } from "../flags.js";
 import { deliver } from "../results.js";
-import { withProgress } from "../terminal.js";
+import { interruptible, withProgress } from "../terminal.js";
 
-async function generate(descriptor: string, flags: GenerationFlags): Promise<void> {
-  const options = optionsOf(flags);
+type Flags = GenerationFlags & Pick<WriteOptions, "format" | "force"> & { readonly output?: string };
+
+async function save(descriptor: string, path: string, options: WriteOptions): Promise<RunSummary> {
+  const { write } = await import("../../run/node/write.js");
+  const work = (signal?: AbortSignal): Promise<RunSummary> =>
+    withProgress((onProgress) => write(descriptor, path, { ...options, signal, onProgress }));
+  // A full pipe blocks this thread, so that no handler of a signal could run; and there is nothing to tidy.
+  return path === "-" ? work() : interruptible(work);
+}
+
+async function generate(descriptor: string, { output, format, force, ...flags }: Flags): Promise<void> {
+  if (output === undefined && format !== undefined)
+    throw new RauboldError("BAD_OPTION", "--format needs -o FILE, or -o - for standard output.");
+  const given = optionsOf(flags);
   const observe =
     flags.report === undefined
       ? flags.observe
-      : await (await import("../report.js")).prepareReport(flags.report, asDecay(descriptor, options), flags.observe);
-  await deliver(await withProgress((onProgress) => summarize(descriptor, { ...options, observe, onProgress })), flags);
+      : await (await import("../report.js")).prepareReport(flags.report, asDecay(descriptor, given), flags.observe);
+  const options = { ...given, observe };
+  const summary =
+    output === undefined
+      ? await withProgress((onProgress) => summarize(descriptor, { ...options, onProgress }))
+      : await save(descriptor, output, { ...options, format, force });
+  await deliver(summary, flags, output === "-" ? console.error : console.log);
 }
 
 export function addGenerate(program: Command): void {
@@ -19,5 +39,10 @@ export function addGenerate(program: Command): void {
     .command("generate")
     .description("generate events, and summarize or save them")
     .argument("<DECAY>", 'in quotes, as in "H3L -> d p pi-"');
-  addGenerationFlags(command).action(generate);
+  addGenerationFlags(command)
+    .optionsGroup("Saving:")
+    .option("-o, --output <FILE>", "save the events; - is standard output")
+    .option("--format <F>", "arrow, parquet, csv, hepmc3 or lhe, the last three also with .gz (default: by extension)")
+    .option("--force", "replace a file that exists")
+    .action(generate);
 }

@@ -1,10 +1,14 @@
 import type { MatrixElement } from "../../sampling/matrix-element.js";
 import { createHandler, type Handler, type Setup } from "../handler.js";
+import type { PackedOutput, TextOutput } from "./encode.js";
 
-/** The handler that a set-up calls for, in a worker or on the caller's thread. */
+/** The handler that a set-up calls for, in a worker or on the caller's thread. Only a file's run loads file code. */
 export async function createNodeHandler<T>(
   setup: Setup,
   matrixElement: MatrixElement | undefined,
 ): Promise<Handler<T>> {
-  return (await createHandler(setup, matrixElement)) as Handler<T>;
+  const { output } = setup;
+  const isEncoded = output?.kind === "packed" || output?.kind === "text";
+  const sink = isEncoded ? (await import("./encode.js")).sinkFor(output as PackedOutput | TextOutput) : undefined;
+  return (await createHandler(setup, matrixElement, sink)) as Handler<T>;
 }

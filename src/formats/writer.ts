@@ -1,0 +1,38 @@
+// What the writers of all formats have in common.
+import type { Batch } from "../kernel/batch.js";
+import type { State } from "../physics/state.js";
+import type { Unit } from "../physics/units.js";
+
+/** The name under which every format keeps the record of how its events were made. */
+export const RECORD_KEY = "raubold";
+
+/** What a writer knows before the first event, as plain data. */
+export interface Contents {
+  readonly names: readonly string[];
+  readonly parent: State;
+  readonly unit: Unit;
+  /** JSON on one line. */
+  readonly record: string;
+}
+
+/** A text format. Batches can be encoded in any thread and any order. */
+export interface TextWriter {
+  readonly head: string;
+  /** `eventIndex` gives the place in the whole sample of the event in a row. */
+  encode(batch: Batch, eventIndex: (row: number) => number): string;
+  readonly tail: string;
+}
+
+/** A binary format that holds columns of doubles as they lie in memory, and adds only headers and an index. */
+export interface ColumnWriter {
+  readonly head: Uint8Array;
+  /** The parts of the file that hold the next `count` events. `columns` are among them, uncopied. */
+  frame(count: number, columns: readonly Uint8Array[]): Uint8Array[];
+  /** Takes the record with its totals. A new head has the length of the first, and replaces it. */
+  finish(record: string): { readonly tail: Uint8Array[]; readonly head?: Uint8Array };
+}
+
+/** The shortest digits that read back as the same double. */
+export function digitsOf(value: number): string {
+  return Object.is(value, -0) ? "-0" : `${value}`;
+}
