@@ -7,74 +7,101 @@ function truth(mask: v128, a: v128, b: v128): v128 {
 }
 
 export function add(count: i32, out: i32, a: i32, b: i32): void {
-  for (let i = 0; i < count; i += 2) put(out, i, plus(get(a, i), get(b, i)));
+  let i = 0;
+  do put(out, i, plus(get(a, i), get(b, i)));
+  while ((i += 2) < count);
 }
 
 export function subtract(count: i32, out: i32, a: i32, b: i32): void {
-  for (let i = 0; i < count; i += 2) put(out, i, minus(get(a, i), get(b, i)));
+  let i = 0;
+  do put(out, i, minus(get(a, i), get(b, i)));
+  while ((i += 2) < count);
 }
 
 export function multiply(count: i32, out: i32, a: i32, b: i32): void {
-  for (let i = 0; i < count; i += 2) put(out, i, times(get(a, i), get(b, i)));
+  let i = 0;
+  do put(out, i, times(get(a, i), get(b, i)));
+  while ((i += 2) < count);
 }
 
 export function divide(count: i32, out: i32, a: i32, b: i32): void {
-  for (let i = 0; i < count; i += 2) put(out, i, over(get(a, i), get(b, i)));
+  let i = 0;
+  do put(out, i, over(get(a, i), get(b, i)));
+  while ((i += 2) < count);
 }
 
 export function min(count: i32, out: i32, a: i32, b: i32): void {
-  for (let i = 0; i < count; i += 2) put(out, i, f64x2.min(get(a, i), get(b, i)));
+  let i = 0;
+  do put(out, i, f64x2.min(get(a, i), get(b, i)));
+  while ((i += 2) < count);
 }
 
 export function max(count: i32, out: i32, a: i32, b: i32): void {
-  for (let i = 0; i < count; i += 2) put(out, i, f64x2.max(get(a, i), get(b, i)));
+  let i = 0;
+  do put(out, i, f64x2.max(get(a, i), get(b, i)));
+  while ((i += 2) < count);
 }
 
 export function sqrt(count: i32, out: i32, a: i32): void {
-  for (let i = 0; i < count; i += 2) put(out, i, f64x2.sqrt(get(a, i)));
+  let i = 0;
+  do put(out, i, f64x2.sqrt(get(a, i)));
+  while ((i += 2) < count);
 }
 
 export function abs(count: i32, out: i32, a: i32): void {
-  for (let i = 0; i < count; i += 2) put(out, i, f64x2.abs(get(a, i)));
+  let i = 0;
+  do put(out, i, f64x2.abs(get(a, i)));
+  while ((i += 2) < count);
 }
 
 export function floor(count: i32, out: i32, a: i32): void {
-  for (let i = 0; i < count; i += 2) put(out, i, f64x2.floor(get(a, i)));
+  let i = 0;
+  do put(out, i, f64x2.floor(get(a, i)));
+  while ((i += 2) < count);
 }
 
 export function less(count: i32, out: i32, a: i32, b: i32): void {
-  for (let i = 0; i < count; i += 2) put(out, i, truth(f64x2.lt(get(a, i), get(b, i)), get(a, i), get(b, i)));
+  let i = 0;
+  do put(out, i, truth(f64x2.lt(get(a, i), get(b, i)), get(a, i), get(b, i)));
+  while ((i += 2) < count);
 }
 
 export function equal(count: i32, out: i32, a: i32, b: i32): void {
-  for (let i = 0; i < count; i += 2) put(out, i, truth(f64x2.eq(get(a, i), get(b, i)), get(a, i), get(b, i)));
+  let i = 0;
+  do put(out, i, truth(f64x2.eq(get(a, i), get(b, i)), get(a, i), get(b, i)));
+  while ((i += 2) < count);
 }
 
 export function where(count: i32, out: i32, condition: i32, a: i32, b: i32): void {
-  for (let i = 0; i < count; i += 2) {
+  let i = 0;
+  do {
     const test = get(condition, i);
     const chosen = choose(f64x2.eq(test, both(0)), get(b, i), get(a, i));
     put(out, i, choose(f64x2.eq(test, test), chosen, test));
-  }
+  } while ((i += 2) < count);
 }
 
 export function dot(count: i32, out: i32, ax: i32, ay: i32, az: i32, bx: i32, by: i32, bz: i32): void {
-  for (let i = 0; i < count; i += 2) {
+  let i = 0;
+  do {
     put(out, i, scalarProduct(get(ax, i), get(ay, i), get(az, i), get(bx, i), get(by, i), get(bz, i)));
-  }
+  } while ((i += 2) < count);
 }
 
 export function norm(count: i32, out: i32, ax: i32, ay: i32, az: i32): void {
-  for (let i = 0; i < count; i += 2) put(out, i, lengthOf(get(ax, i), get(ay, i), get(az, i)));
+  let i = 0;
+  do put(out, i, lengthOf(get(ax, i), get(ay, i), get(az, i)));
+  while ((i += 2) < count);
 }
 
 export function crossNorm(count: i32, out: i32, ax: i32, ay: i32, az: i32, bx: i32, by: i32, bz: i32): void {
-  for (let i = 0; i < count; i += 2) {
+  let i = 0;
+  do {
     const x = minus(times(get(ay, i), get(bz, i)), times(get(az, i), get(by, i)));
     const y = minus(times(get(az, i), get(bx, i)), times(get(ax, i), get(bz, i)));
     const z = minus(times(get(ax, i), get(by, i)), times(get(ay, i), get(bx, i)));
     put(out, i, lengthOf(x, y, z));
-  }
+  } while ((i += 2) < count);
 }
 
 function lengthOf(x: v128, y: v128, z: v128): v128 {

@@ -2,6 +2,7 @@ import { address, CIRCLE, get, putThree } from "./heap";
 import { both, fromOneToTwo, minus, openUnit, plusTimes, times } from "./lanes";
 
 const SECTORS_LOG2: i32 = 9;
+const SECTOR: f64 = Math.PI / 256;
 
 /** (cos, sin) at the middle of the sector that the top bits of a draw name. */
 function sectorCentre(bits: i32, event: i32): v128 {
@@ -11,24 +12,33 @@ function sectorCentre(bits: i32, event: i32): v128 {
 
 // A rotation of (0, 1, 0) about z and then about y gives (−sin βz cos βy, cos βz, −sin βz sin βy).
 export function direction(count: i32, out: i32, polarBits: i32, azimuthBits: i32): void {
-  for (let i = 0; i < count; i += 2) {
+  const middle = both(1.5);
+  // The Taylor series of −2 cos and −2 sin of an offset from the sector's middle, given in sectors. It is below
+  // π/512, so the first terms left out are below 10⁻¹⁶.
+  const cos0 = both(-2);
+  const cos2 = both(SECTOR * SECTOR);
+  const cos4 = both((SECTOR * SECTOR * SECTOR * SECTOR) / -12);
+  const sin1 = both(-2 * SECTOR);
+  const sin3 = both((SECTOR * SECTOR * SECTOR) / 3);
+  const sin5 = both((SECTOR * SECTOR * SECTOR * SECTOR * SECTOR) / -60);
+  let i = 0;
+  do {
     const unit = openUnit(get(polarBits, i));
     const cosPolar = minus(unit, minus(both(1), unit));
-    // 2√(u(1 − u)) keeps its digits at the poles, where √(1 − cos²) loses them.
-    const minusSinPolar = times(both(-2), f64x2.sqrt(times(unit, minus(both(1), unit))));
+    // √(u(1 − u)) keeps its digits at the poles, where √(1 − cos²) loses them.
+    const halfSinPolar = f64x2.sqrt(times(unit, minus(both(1), unit)));
 
-    // The offset from the sector's middle is below π/512, so the first Taylor terms left out are below 10⁻¹⁶.
-    const offset = times(minus(fromOneToTwo(get(azimuthBits, i)), both(1.5)), both(Math.PI / 256));
+    const offset = minus(fromOneToTwo(get(azimuthBits, i)), middle);
     const square = times(offset, offset);
-    const cosOffset = plusTimes(both(1), square, plusTimes(both(-0.5), square, both(1.0 / 24)));
-    const sinOffset = plusTimes(offset, times(offset, square), plusTimes(both(-1.0 / 6), square, both(1.0 / 120)));
+    const cosOffset = plusTimes(cos0, square, plusTimes(cos2, square, cos4));
+    const sinOffset = times(offset, plusTimes(sin1, square, plusTimes(sin3, square, sin5)));
 
     const first = sectorCentre(azimuthBits, i);
     const second = sectorCentre(azimuthBits + 1, i);
     const cosCentre = f64x2.shuffle(first, second, 0, 2);
     const sinCentre = f64x2.shuffle(first, second, 1, 3);
-    const cosAzimuth = minus(times(cosCentre, cosOffset), times(sinCentre, sinOffset));
-    const sinAzimuth = plusTimes(times(sinCentre, cosOffset), cosCentre, sinOffset);
-    putThree(out, i, times(minusSinPolar, cosAzimuth), cosPolar, times(minusSinPolar, sinAzimuth));
-  }
+    const x = minus(times(cosCentre, cosOffset), times(sinCentre, sinOffset));
+    const z = plusTimes(times(sinCentre, cosOffset), cosCentre, sinOffset);
+    putThree(out, i, times(halfSinPolar, x), cosPolar, times(halfSinPolar, z));
+  } while ((i += 2) < count);
 }

@@ -27,18 +27,20 @@ function powerOfTwo(exponent: v128): v128 {
 }
 
 export function exp(count: i32, out: i32, a: i32): void {
-  for (let i = 0; i < count; i += 2) {
+  let i = 0;
+  do {
     const x = larger(smaller(get(a, i), both(710)), both(-746));
     const doublings = f64x2.floor(plusTimes(both(0.5), x, both(Math.LOG2E)));
     const rest = minus(minus(x, times(doublings, both(LN2_HIGH))), times(doublings, both(LN2_LOW)));
     const series = plus(both(1), plusTimes(rest, times(rest, rest), inline.always(polynomial(EXP_SERIES, rest))));
     const half = f64x2.floor(times(doublings, both(0.5)));
     put(out, i, times(times(series, powerOfTwo(half)), powerOfTwo(minus(doublings, half))));
-  }
+  } while ((i += 2) < count);
 }
 
 export function log(count: i32, out: i32, a: i32): void {
-  for (let i = 0; i < count; i += 2) {
+  let i = 0;
+  do {
     const x = get(a, i);
     const isTiny = f64x2.lt(x, both(1e-300));
     const normal = choose(isTiny, times(x, both(18014398509481984)), x);
@@ -56,12 +58,13 @@ export function log(count: i32, out: i32, a: i32): void {
     const isOrdinary = v128.and(f64x2.gt(x, both(0)), f64x2.lt(x, both(Infinity)));
     const special = choose(f64x2.eq(x, both(0)), both(-Infinity), choose(f64x2.gt(x, both(0)), x, both(NaN)));
     put(out, i, choose(isOrdinary, result, special));
-  }
+  } while ((i += 2) < count);
 }
 
 export function sine(count: i32, out: i32, a: i32, halfTurns: f64): void {
   const phase = both(halfTurns);
-  for (let i = 0; i < count; i += 2) {
+  let i = 0;
+  do {
     const x = get(a, i);
     const whole = f64x2.floor(plus(plusTimes(phase, x, both(1 / Math.PI)), both(0.5)));
     const multiple = minus(whole, phase);
@@ -74,11 +77,12 @@ export function sine(count: i32, out: i32, a: i32, halfTurns: f64): void {
     const series = plusTimes(rest, times(rest, square), inline.always(polynomial(SIN_SERIES, square)));
     const result = v128.xor(series, i64x2.shl(plus(whole, both(TO_INTEGER)), 63));
     put(out, i, choose(f64x2.lt(f64x2.abs(x), both(1e8)), result, both(NaN)));
-  }
+  } while ((i += 2) < count);
 }
 
 export function atan2(count: i32, out: i32, a: i32, b: i32): void {
-  for (let i = 0; i < count; i += 2) {
+  let i = 0;
+  do {
     const y = get(a, i);
     const x = get(b, i);
     const small = smaller(f64x2.abs(y), f64x2.abs(x));
@@ -91,5 +95,5 @@ export function atan2(count: i32, out: i32, a: i32, b: i32): void {
     const inQuadrant = f64x2.abs(minus(v128.and(f64x2.gt(f64x2.abs(y), f64x2.abs(x)), both(Math.PI / 2)), inOctant));
     const inHalf = f64x2.abs(minus(v128.and(f64x2.lt(x, both(0)), both(Math.PI)), inQuadrant));
     put(out, i, v128.xor(inHalf, v128.and(f64x2.lt(y, both(0)), both(-0.0))));
-  }
+  } while ((i += 2) < count);
 }

@@ -43,12 +43,15 @@ export function scalarProduct(ax: v128, ay: v128, az: v128, bx: v128, by: v128, 
   return plusTimes(plusTimes(times(ax, bx), ay, by), az, bz);
 }
 
-/** A double in [1, 2) whose mantissa is the low 52 of 64 random bits. */
+/** 1 − 2⁻⁵³ */
+export const BELOW_ONE: f64 = 0.9999999999999999;
+
+/** A double in [1, 2) whose mantissa is the low 52 of 64 bits. */
 export function fromOneToTwo(bits: v128): v128 {
   return v128.or(v128.and(bits, i64x2.splat(0xfffffffffffff)), both(1));
 }
 
 /** One of the 2⁵² values (k + ½)·2⁻⁵², so never 0 or 1. */
 export function openUnit(bits: v128): v128 {
-  return minus(fromOneToTwo(bits), both(0.9999999999999999));
+  return minus(fromOneToTwo(bits), both(BELOW_ONE));
 }

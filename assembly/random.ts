@@ -1,13 +1,10 @@
-// xoshiro128++ (Blackman and Vigna, "Scrambled linear pseudorandom number generators") on eight 32-bit lanes.
-// Two sets of four lanes run side by side, because one alone waits on its own previous step.
+// xoshiro256+ (Blackman and Vigna, "Scrambled linear pseudorandom number generators") on four 64-bit lanes. Its
+// lowest three bits are its weakest, and only ever become the last bits of a mantissa.
+// Two sets of two lanes run side by side, because one alone waits on its own previous step.
 import { get, put, RANDOM_STATE } from "./heap";
 
 function rotateLeft(words: v128, places: i32): v128 {
-  return v128.or(i32x4.shl(words, places), i32x4.shr_u(words, 32 - places));
-}
-
-function scramble(first: v128, last: v128): v128 {
-  return i32x4.add(rotateLeft(i32x4.add(first, last), 7), first);
+  return v128.or(i64x2.shl(words, places), i64x2.shr_u(words, 64 - places));
 }
 
 export function randomBits(count: i32, out: i32): void {
@@ -19,25 +16,26 @@ export function randomBits(count: i32, out: i32): void {
   let b2 = get(RANDOM_STATE, 10);
   let a3 = get(RANDOM_STATE, 12);
   let b3 = get(RANDOM_STATE, 14);
-  for (let i = 0; i < count; i += 4) {
-    put(out, i, scramble(a0, a3));
-    const aShifted = i32x4.shl(a1, 9);
+  let i = 0;
+  do {
+    put(out, i, i64x2.add(a0, a3));
+    const aShifted = i64x2.shl(a1, 17);
     a2 = v128.xor(a2, a0);
     a3 = v128.xor(a3, a1);
     a1 = v128.xor(a1, a2);
     a0 = v128.xor(a0, a3);
     a2 = v128.xor(a2, aShifted);
-    a3 = rotateLeft(a3, 11);
+    a3 = rotateLeft(a3, 45);
 
-    put(out + 2, i, scramble(b0, b3));
-    const bShifted = i32x4.shl(b1, 9);
+    put(out + 2, i, i64x2.add(b0, b3));
+    const bShifted = i64x2.shl(b1, 17);
     b2 = v128.xor(b2, b0);
     b3 = v128.xor(b3, b1);
     b1 = v128.xor(b1, b2);
     b0 = v128.xor(b0, b3);
     b2 = v128.xor(b2, bShifted);
-    b3 = rotateLeft(b3, 11);
-  }
+    b3 = rotateLeft(b3, 45);
+  } while ((i += 4) < count);
   put(RANDOM_STATE, 0, a0);
   put(RANDOM_STATE, 2, b0);
   put(RANDOM_STATE, 4, a1);

@@ -20,11 +20,14 @@ export function tallyColumn(
   const to = both(high);
   const scale = both(bins / (high - low));
   const lastBin = both(bins - 1);
+  const belowFirst = both(-1);
+  const toIndex = both(TO_INDEX + 1);
   let sum = both(0);
   let sumOfSquares = both(0);
   let least = origin;
   let most = origin;
-  for (let i = 0; i < count; i += 2) {
+  let i = 0;
+  do {
     const x = get(column, i);
     const deviation = minus(x, origin);
     const weighted = times(get(weight, i), deviation);
@@ -32,9 +35,9 @@ export function tallyColumn(
     sumOfSquares = plusTimes(sumOfSquares, weighted, deviation);
     least = smaller(least, x);
     most = larger(most, x);
-    const bin = larger(smaller(f64x2.floor(times(minus(x, from), scale)), lastBin), both(-1));
-    put(index, i, i64x2.sub(plus(bin, both(TO_INDEX + 1)), f64x2.gt(x, to)));
-  }
+    const bin = larger(smaller(f64x2.floor(times(minus(x, from), scale)), lastBin), belowFirst);
+    put(index, i, i64x2.sub(plus(bin, toIndex), f64x2.gt(x, to)));
+  } while ((i += 2) < count);
   put(SUMS, 0, sum);
   put(SUMS, 2, sumOfSquares);
   put(SUMS, 4, least);
@@ -49,7 +52,8 @@ export function tallyPair(count: i32, columnX: i32, columnY: i32, weight: i32, s
   let sumY = both(0);
   let sumYY = both(0);
   let sumXY = both(0);
-  for (let i = 0; i < count; i += 2) {
+  let i = 0;
+  do {
     const x = minus(get(columnX, i), originX);
     const y = minus(get(columnY, i), originY);
     const weightedX = times(get(weight, i), x);
@@ -59,7 +63,7 @@ export function tallyPair(count: i32, columnX: i32, columnY: i32, weight: i32, s
     sumY = plus(sumY, weightedY);
     sumYY = plusTimes(sumYY, weightedY, y);
     sumXY = plusTimes(sumXY, weightedX, y);
-  }
+  } while ((i += 2) < count);
   put(SUMS, 0, sumX);
   put(SUMS, 2, sumXX);
   put(SUMS, 4, sumY);
@@ -85,14 +89,15 @@ export function cellIndex(
 ): void {
   const scaleX = both(binsX / (highX - lowX));
   const scaleY = both(binsY / (highY - lowY));
-  for (let i = 0; i < count; i += 2) {
+  let i = 0;
+  do {
     const x = get(columnX, i);
     const y = get(columnY, i);
     const across = smaller(f64x2.floor(times(minus(x, both(lowX)), scaleX)), both(binsX - 1));
     const up = smaller(f64x2.floor(times(minus(y, both(lowY)), scaleY)), both(binsY - 1));
     const cell = plus(plusTimes(across, up, both(binsX)), both(TO_INDEX + 1));
     put(index, i, v128.and(cell, v128.and(isWithin(x, lowX, highX), isWithin(y, lowY, highY))));
-  }
+  } while ((i += 2) < count);
 }
 
 // Centres lie on two rectangular lattices, one in the middle of the other's cells. A point at (du, dv) from the
@@ -111,7 +116,8 @@ export function hexagonIndex(
 ): void {
   const scaleX = both(binsX / (highX - lowX));
   const scaleY = both(binsY / 2 / (highY - lowY));
-  for (let i = 0; i < count; i += 2) {
+  let i = 0;
+  do {
     const x = get(columnX, i);
     const y = get(columnY, i);
     const u = times(minus(x, both(lowX)), scaleX);
@@ -123,5 +129,5 @@ export function hexagonIndex(
     const halfRow = choose(isOddRow, plus(f64x2.floor(v), both(0.5)), nearV);
     const cell = plus(plusTimes(across, halfRow, both(2 * (binsX + 1))), both(TO_INDEX + 1));
     put(index, i, v128.and(cell, v128.and(isWithin(x, lowX, highX), isWithin(y, lowY, highY))));
-  }
+  } while ((i += 2) < count);
 }

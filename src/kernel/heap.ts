@@ -15,7 +15,7 @@ export const BLOCK = 1024;
 /** Doubles from one column to the next: room for a padded tail, and off multiples of 4 KiB, which share cache sets. */
 export const STRIDE: number = BLOCK + 40;
 
-/** Four rows of eight 32-bit lanes. */
+/** Four rows of four 64-bit lanes. */
 export const RANDOM_STATE = 0;
 /** Where the tally passes leave their sums, two lanes each. */
 export const SUMS = 16;

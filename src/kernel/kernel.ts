@@ -32,7 +32,7 @@ type Masses = [excess: Column, excessA: Column, excessB: Column, thresholdA: num
 
 /**
  * The short loops over columns of which all work on events is made. Each takes `count` events, and may compute
- * up to three more into the padding. A vector is the first of its neighbouring columns: (x, y, z) or (E, px, py, pz).
+ * up to twenty more into the padding. A vector is the first of its neighbouring columns: (x, y, z) or (E, px, py, pz).
  */
 export interface Passes {
   /** 64 random bits an event. Advances the generator by `count` rounded up to a multiple of four. */
@@ -42,6 +42,18 @@ export interface Passes {
   sortPair(count: number, low: Column, high: Column): void;
   /** Multiplies a squared weight by scale·p*² of one split, or by 0 where the split is closed. */
   weigh(count: number, out: Column, squaredWeight: Column, ...rest: [...Masses, scale: number]): void;
+  /** `uniform` for the excess of A + B and `weigh` for both splits, in one pass. C splits off first. */
+  drawThreeBodies(
+    count: number,
+    excess: Column,
+    squaredWeight: Column,
+    bits: Column,
+    qValue: number,
+    massA: number,
+    massB: number,
+    massC: number,
+    scale: number,
+  ): void;
   /**
    * Picks a cell from one row of an alias table and a uniform excess within it, and divides the squared weight by
    * the cell's squared bound. Each draw's row is the 32-bit word `rowWord + 2i`. The two words of `cell` receive the
@@ -71,7 +83,13 @@ export interface Passes {
   /** The two-body decay of a system at rest, with B along `axis`. */
   splitAtRest(count: number, outA: Column, outB: Column, axis: Column, ...rest: [...Masses, mass: number]): void;
   /** The same for a moving system, whose four-momentum `outA` may overwrite. */
-  splitInFlight(count: number, outA: Column, outB: Column, axis: Column, ...rest: [...Masses, system: Column]): void;
+  splitInFlight(
+    count: number,
+    outA: Column,
+    outB: Column,
+    axis: Column,
+    ...rest: [...Masses, system: Column, scratch: Column]
+  ): void;
   /** Takes a four-vector out of the system's rest frame (sense 1) or into it (sense −1). */
   boost(count: number, out: Column, vector: Column, system: Column, systemMass: number, sense: number): void;
 

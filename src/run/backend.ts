@@ -23,7 +23,7 @@ let usableKernel: Promise<WebAssembly.Module> | undefined;
 /** A limit on address space lets a module compile and still refuses its memory, so one instance is tried too. */
 async function tryKernel(): Promise<WebAssembly.Module> {
   const module = await compiledKernel();
-  await createWasmKernel(module, HEADER_SIZE);
+  createWasmKernel(module, HEADER_SIZE);
   return module;
 }
 

@@ -21,7 +21,7 @@ const PILOT = 2;
 
 /** A kernel with the job's constants and tables: on WebAssembly if a module is given, else the twin. */
 export async function createKernel({ image }: Job, module: WebAssembly.Module | undefined): Promise<Kernel> {
-  const kernel = module ? await createWasmKernel(module, image.size) : createTwinKernel(image.size);
+  const kernel = module ? createWasmKernel(module, image.size) : createTwinKernel(image.size);
   loadImage(kernel, image);
   return kernel;
 }

@@ -34,17 +34,17 @@ export function massArguments(
   return [excesses.get(split) ?? space.constant(qValue), excessA, excessB, a.threshold, b.threshold];
 }
 
-/** The Raubold-Lynch weight Π p* over its true maximum, for a group without resonances, and its mean. */
+/** The Raubold-Lynch weight Π p* over its true maximum, for a group without resonances. */
 export function weighFlat(
   space: Workspace,
-  { splits, qValue }: Group,
+  group: Group,
   excesses: Excesses,
-): MassDraw & { readonly mean: number } {
-  const masses = splits[0].home.daughters.map(({ mass }) => mass);
-  const momenta = peakMomenta(masses, qValue).map((momentum) => momentum * MARGIN);
+  peaks: readonly number[] = peaksOf(group),
+): MassDraw {
+  const { splits, qValue } = group;
   const squaredWeight = space.columns();
   const steps = splits.map((split, k): Step => {
-    const peak = momenta[splits.length - 1 - k];
+    const peak = peaks[splits.length - 1 - k];
     return [
       "weigh",
       squaredWeight,
@@ -53,16 +53,44 @@ export function weighFlat(
       1 / (peak * peak),
     ];
   });
-  return { steps, squaredWeight, mean: meanWeight(masses, qValue, momenta) };
+  return { steps, squaredWeight };
 }
 
-/** Sorted uniform masses, as in the paper, by an insertion network. */
-export function drawSorted(space: Workspace, { splits, qValue }: Group, excesses: Excesses): Step[] {
+function massesOf({ splits }: Group): number[] {
+  return splits[0].home.daughters.map(({ mass }) => mass);
+}
+
+function peaksOf(group: Group): number[] {
+  return peakMomenta(massesOf(group), group.qValue).map((momentum) => momentum * MARGIN);
+}
+
+/** Sorted uniform masses, as in the paper, with the weight of `weighFlat` and its mean. */
+export function drawSorted(space: Workspace, group: Group, excesses: Excesses): MassDraw & { readonly mean: number } {
+  const { splits, qValue } = group;
+  const [masses, peaks] = [massesOf(group), peaksOf(group)];
+  const mean = meanWeight(masses, qValue, peaks);
   const falling = splits.slice(1).map((split) => excesses.get(split) as Column);
-  return falling.flatMap((column, k) => [
+  if (masses.length === 3) {
+    const [squaredWeight, { bits }, peak] = [space.columns(), space.scratch, peaks[0] * peaks[1]];
+    const draw: Step = [
+      "drawThreeBodies",
+      falling[0],
+      squaredWeight,
+      bits,
+      qValue,
+      masses[0],
+      masses[1],
+      masses[2],
+      1 / (peak * peak),
+    ];
+    return { steps: [["randomBits", bits], draw], squaredWeight, mean };
+  }
+  const insertionSort = falling.flatMap((column, k) => [
     ...space.uniform(column, qValue),
     ...falling.slice(0, k).map((_, j): Step => ["sortPair", falling[k - j], falling[k - j - 1]]),
   ]);
+  const { steps, squaredWeight } = weighFlat(space, group, excesses, peaks);
+  return { steps: [...insertionSort, ...steps], squaredWeight, mean };
 }
 
 /** The alias tables of a junction: one for each variable half, the second given the first. */

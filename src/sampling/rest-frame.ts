@@ -62,7 +62,7 @@ function kinematicSteps(space: Workspace, root: Part, excesses: Excesses, column
       const masses = massArguments(space, split, qValue, excesses);
       steps.push(["randomBits", bits], ["randomBits", moreBits], ["direction", axis, bits, moreBits]);
       if (split === root) steps.push(["splitAtRest", outA, outB, axis, ...masses, root.home.mass]);
-      else steps.push(["splitInFlight", outA, outB, axis, ...masses, vectorOf(columns, split.home)]);
+      else steps.push(["splitInFlight", outA, outB, axis, ...masses, vectorOf(columns, split.home), bits]);
       if (split !== root && split.massName in columns) {
         steps.push([
           "add",
@@ -98,21 +98,10 @@ export function planRestFrame(space: Workspace, { parent }: Decay, weighted: boo
       const shapes = new Map(resonances.map((part) => [part, lineShapes(part.home, group.qValue)]));
       stages.push(rejection(space, drawFromGrid(space, group, drawn, shapes), group, drawn, kept, chance));
     } else if (weight === undefined) {
-      const { steps, squaredWeight } = weighFlat(space, group, drawn);
-      stages.push(
-        rejection(
-          space,
-          { steps: [...drawSorted(space, group, drawn), ...steps], squaredWeight },
-          group,
-          drawn,
-          kept,
-          chance,
-        ),
-      );
+      stages.push(rejection(space, drawSorted(space, group, drawn), group, drawn, kept, chance));
     } else {
-      const { steps, squaredWeight, mean } = weighFlat(space, group, kept);
+      const { steps, squaredWeight, mean } = drawSorted(space, group, kept);
       stages.push([
-        ...drawSorted(space, group, kept),
         ...steps,
         ["sqrt", chance, squaredWeight],
         ["multiply", weight, weight, chance],

@@ -66,13 +66,10 @@ export function splitInFlight(
     const a = thresholdA + overA;
     const b = thresholdB + overB;
     const mass = a + b + released;
-    const energy = Math.max(mass, values[system + i]);
-
-    const energyPlusMass = energy + mass;
-    const inverseProduct = 1 / (mass * energyPlusMass);
-    const inverseMass = inverseProduct * energyPlusMass;
-    const inverseSum = inverseProduct * mass;
-    const halfInverseMass = 0.5 * inverseMass;
+    const energy = values[system + i];
+    const halfInverseMass = 0.5 / mass;
+    const inverseMass = halfInverseMass + halfInverseMass;
+    const inverseEnergyPlusMass = 1 / (Math.max(mass, energy) + mass);
 
     const momentum = Math.sqrt(breakupProduct(released, a, b)) * halfInverseMass;
     const restA = restEnergy(released, a, b, halfInverseMass);
@@ -87,8 +84,8 @@ export function splitInFlight(
     const along = px * x + py * y + pz * z;
     const energyA = (energy * restA - along) * inverseMass;
     const energyB = (energy * restB + along) * inverseMass;
-    const pushA = (restA + energyA) * inverseSum;
-    const pushB = (restB + energyB) * inverseSum;
+    const pushA = (restA + energyA) * inverseEnergyPlusMass;
+    const pushB = (restB + energyB) * inverseEnergyPlusMass;
     putFour(values, outA + i, energyA, pushA * px - x, pushA * py - y, pushA * pz - z);
     putFour(values, outB + i, energyB, x + pushB * px, y + pushB * py, z + pushB * pz);
   }

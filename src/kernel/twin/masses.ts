@@ -42,6 +42,34 @@ export function weigh(
   }
 }
 
+export function drawThreeBodies(
+  { values, words }: Heap,
+  count: number,
+  excess: number,
+  squaredWeight: number,
+  bits: number,
+  qValue: number,
+  massA: number,
+  massB: number,
+  massC: number,
+  scale: number,
+): void {
+  const threshold = massA + massB;
+  const parentMass = threshold + massC + qValue;
+  const factor = scale / (16 * parentMass * parentMass);
+  const belowParent = qValue + 2 * threshold;
+  const aboveParent = qValue + 2 * threshold + 2 * massC;
+  for (let i = 0; i < count; i++) {
+    const inner = qValue * openUnit(words, bits + i);
+    const outer = qValue - inner;
+    const pairMass = inner + threshold;
+    const ofPair = inner * (inner + 2 * massA) * ((inner + 2 * massB) * (pairMass + threshold));
+    const ofParent = outer * (outer + 2 * massC) * ((inner + belowParent) * (inner + aboveParent));
+    values[excess + i] = inner;
+    values[squaredWeight + i] = ofPair * ofParent * (factor / (pairMass * pairMass));
+  }
+}
+
 export function drawFromCells(
   { values, words }: Heap,
   count: number,

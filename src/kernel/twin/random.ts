@@ -1,30 +1,47 @@
 import { type Heap, RANDOM_STATE } from "../heap.js";
 
-const LANES = 8;
+const LANES = 4;
 
+// Each 64-bit word is a low and a high half.
 export function randomBits({ words }: Heap, count: number, out: number): void {
   const end = 2 * (out + ((count + 3) & ~3));
   for (let lane = 0; lane < LANES; lane++) {
-    const state = 2 * RANDOM_STATE + lane;
-    let s0 = words[state];
-    let s1 = words[state + LANES];
-    let s2 = words[state + 2 * LANES];
-    let s3 = words[state + 3 * LANES];
-    for (let word = 2 * out + lane; word < end; word += LANES) {
-      const sum = (s0 + s3) | 0;
-      words[word] = ((sum << 7) | (sum >>> 25)) + s0;
-      const shifted = s1 << 9;
-      s2 ^= s0;
-      s3 ^= s1;
-      s1 ^= s2;
-      s0 ^= s3;
-      s2 ^= shifted;
-      s3 = (s3 << 11) | (s3 >>> 21);
+    const [at0, at1, at2, at3] = [0, 1, 2, 3].map((row) => 2 * (RANDOM_STATE + row * LANES + lane));
+    let low0 = words[at0];
+    let high0 = words[at0 + 1];
+    let low1 = words[at1];
+    let high1 = words[at1 + 1];
+    let low2 = words[at2];
+    let high2 = words[at2 + 1];
+    let low3 = words[at3];
+    let high3 = words[at3 + 1];
+    for (let word = 2 * (out + lane); word < end; word += 2 * LANES) {
+      const low = (low0 + low3) | 0;
+      words[word] = low;
+      words[word + 1] = (high0 + high3 + +(low >>> 0 < low0 >>> 0)) | 0;
+      const shiftedLow = low1 << 17;
+      const shiftedHigh = (high1 << 17) | (low1 >>> 15);
+      low2 ^= low0;
+      high2 ^= high0;
+      const mixedLow = low3 ^ low1;
+      const mixedHigh = high3 ^ high1;
+      low1 ^= low2;
+      high1 ^= high2;
+      low0 ^= mixedLow;
+      high0 ^= mixedHigh;
+      low2 ^= shiftedLow;
+      high2 ^= shiftedHigh;
+      low3 = (mixedHigh << 13) | (mixedLow >>> 19);
+      high3 = (mixedLow << 13) | (mixedHigh >>> 19);
     }
-    words[state] = s0;
-    words[state + LANES] = s1;
-    words[state + 2 * LANES] = s2;
-    words[state + 3 * LANES] = s3;
+    words[at0] = low0;
+    words[at0 + 1] = high0;
+    words[at1] = low1;
+    words[at1 + 1] = high1;
+    words[at2] = low2;
+    words[at2 + 1] = high2;
+    words[at3] = low3;
+    words[at3 + 1] = high3;
   }
 }
 
