@@ -14,6 +14,7 @@ export interface OpeningRecord extends Pick<Summary, "decay" | "seed" | "unit" |
   readonly generated: number;
   /** The events generated for each batch. Sums taken in the same batches agree to the last bit. */
   readonly batchSize: number;
+  readonly columns: readonly string[];
   readonly notices: readonly string[];
   readonly recipe: Recipe;
 }
@@ -26,11 +27,11 @@ export interface FileRecord extends OpeningRecord {
   readonly lastRow?: string;
 }
 
-export function openingRecord({ heading, total }: Prepared, batchSize: number): OpeningRecord {
+export function openingRecord({ heading, total, job }: Prepared, batchSize: number): OpeningRecord {
   const { recipe, qValue, volume, shard, firstEvent, notices } = heading;
   const { decay, seed, unit, masses } = recipe;
   const sample = { decay, seed, unit, masses, qValue, volume, shard, firstEvent, generated: total };
-  return { format: FORMAT, stream: STREAM, ...sample, batchSize, notices, recipe };
+  return { format: FORMAT, stream: STREAM, ...sample, batchSize, columns: Object.keys(job.columns), notices, recipe };
 }
 
 export function sideFileOf(csvPath: string): string {

@@ -1,3 +1,27 @@
 import type { Command } from "commander";
+import type { MoreToObserve } from "../../run/node/analyze.js";
+import { type AnalysisFlags, addAnalysisFlags, optionsOf } from "../flags.js";
+import { deliver } from "../results.js";
+import { withProgress } from "../terminal.js";
 
-export function addAnalyze(_program: Command): void {}
+async function analyze(paths: string[], flags: AnalysisFlags & { readonly decay?: string }): Promise<void> {
+  const { analyzeWith } = await import("../../run/node/analyze.js");
+  const { report } = flags;
+  const forReport: MoreToObserve | undefined =
+    report === undefined
+      ? undefined
+      : async (decay, observe) => (await import("../report.js")).prepareReport(report, decay, observe);
+  const summary = await withProgress((onProgress) =>
+    analyzeWith(paths, { ...optionsOf(flags), onProgress }, forReport),
+  );
+  await deliver(summary, flags);
+}
+
+export function addAnalyze(program: Command): void {
+  const command = program
+    .command("analyze")
+    .description("summarize, cut or reweight the events in files")
+    .argument("<FILE...>", "Arrow, Parquet or CSV")
+    .option("--decay <DECAY>", "the decay of a table that does not say what it holds");
+  addAnalysisFlags(command).action(analyze);
+}

@@ -8,6 +8,8 @@ export async function createNodeHandler<T>(
   matrixElement: MatrixElement | undefined,
 ): Promise<Handler<T>> {
   const { output } = setup;
+  if (output?.kind === "read")
+    return (await (await import("./decode.js")).createReadHandler(setup, matrixElement)) as Handler<T>;
   const isEncoded = output?.kind === "packed" || output?.kind === "text";
   const sink = isEncoded ? (await import("./encode.js")).sinkFor(output as PackedOutput | TextOutput) : undefined;
   return (await createHandler(setup, matrixElement, sink)) as Handler<T>;

@@ -1,6 +1,6 @@
 import { freemem } from "node:os";
 import { setImmediate } from "node:timers/promises";
-import { RauboldError } from "../../errors/error.js";
+import type { Unit } from "../../physics/units.js";
 import type { Platform } from "../platform.js";
 import { grantedCpus } from "./cpus.js";
 import { createNodeHandler } from "./handlers.js";
@@ -17,7 +17,5 @@ export const platform: Platform = {
   createHandler: createNodeHandler,
   breathe: () => setImmediate(),
   loadMatrixElement,
-  async openParents() {
-    throw new RauboldError("UNAVAILABLE", "Parents cannot be read from a file; pass them as arrays.");
-  },
+  openParents: async (path, mass, unit) => (await import("./parents.js")).openParents(path, mass, unit as Unit),
 };

@@ -46,11 +46,10 @@ async function* equipped(tasks: AsyncIterable<Task>, encoding: Encoding): AsyncG
 }
 
 async function fill(destination: Destination, prepared: Prepared, choice: Choice): Promise<RunSummary> {
-  const { decay, job, total, controls } = prepared;
+  const { decay, total, controls } = prepared;
   const size = taskSize(prepared, BATCH_MEBIBYTES[choice.name] * 2 ** 20);
   const record = openingRecord(prepared, size);
-  const names = Object.keys(job.columns);
-  const contents = { names, parent: decay.parent, unit: decay.unit, record: JSON.stringify(record) };
+  const contents = { names: record.columns, parent: decay.parent, unit: decay.unit, record: JSON.stringify(record) };
   const encoding = await encodingOf(choice, contents, size);
   const tasks = equipped(tasksOf(prepared, size), encoding);
   const run = new Run(

@@ -1,0 +1,40 @@
+import { show } from "../../errors/wording.js";
+import { cellsOf, type DecimalMark, numberIn, type Separator } from "./csv-cells.js";
+import { badCell, badFile, type Decoder, type Piece } from "./table.js";
+
+export interface CsvPiece extends Piece {
+  /** The text of each row, and the number of its line. */
+  readonly texts: readonly string[];
+  readonly numbers: readonly number[];
+  /** All of the header, and the indices of those to read. */
+  readonly names: readonly string[];
+  readonly columns: readonly number[];
+  readonly separator: Separator;
+  readonly mark: DecimalMark;
+}
+
+function problemOf(cell: string, mark: DecimalMark): string {
+  if (cell.trim() === "") return "the cell is empty";
+  if (Number.isNaN(numberIn(cell, mark === "." ? "," : "."))) return `${show(cell)} is not a finite number`;
+  return `${show(cell)} does not fit the decimal ${mark === "." ? "points" : "commas"} of the other cells`;
+}
+
+export const decodeCsv: Decoder<CsvPiece> = ({ first, texts, numbers, names, columns, separator, mark }, { name }) => {
+  let row = 0;
+  return (target, places, count) => {
+    for (let i = 0; i < count; i++, row++) {
+      const cells = cellsOf(texts[row], separator);
+      // A cell too many or too few would shift the others into the wrong columns.
+      if (cells.length < names.length || cells.slice(names.length).some((cell) => cell.trim() !== "")) {
+        const place = `${name}, row ${first + row + 1} (line ${numbers[row]}):`;
+        throw badFile(place, `it has ${cells.length} cells, and the header has ${names.length}`);
+      }
+      for (let k = 0; k < columns.length; k++) {
+        const value = numberIn(cells[columns[k]], mark);
+        if (Number.isNaN(value))
+          throw badCell(name, first + row, names[columns[k]], problemOf(cells[columns[k]], mark), numbers[row]);
+        target[places[k] + i] = value;
+      }
+    }
+  };
+};

@@ -1,0 +1,76 @@
+// From the bytes of a text table, in any common encoding and with any line ends, to its lines.
+import { badFile } from "./table.js";
+
+const LONGEST_LINE = 2 ** 20;
+/** Empty, or only separators. */
+const BLANK = /^[\s,;|"]*$/;
+
+export interface Line {
+  /** With any line breaks that lie within quotes. */
+  readonly text: string;
+  /** Counted from 1, as an editor does. */
+  readonly number: number;
+  /** The last line of a text that does not end with a line break. */
+  readonly isUnfinished: boolean;
+}
+
+/** Without a byte-order mark, the zero bytes of ASCII characters give UTF-16 away. */
+function encodingOf(start: Uint8Array): string {
+  const [first, second] = start;
+  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return "utf-16le";
+  return (first === 0xfe && second === 0xff) || (first === 0 && second > 0) ? "utf-16be" : "utf-8";
+}
+
+/** A quote opens only at the start of a cell, so that one in a title, as in 5" target, stays text. */
+function endsWithinQuotes(text: string, startsWithin: boolean): boolean {
+  let isWithin = startsWithin;
+  for (let at = text.indexOf('"'); at >= 0; at = text.indexOf('"', at + 1)) {
+    if (isWithin && text[at + 1] === '"') at++;
+    else isWithin = !isWithin && /(^|[,;\t|]) ?$/.test(text.slice(Math.max(at - 2, 0), at));
+  }
+  return isWithin;
+}
+
+async function* textsOf(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<string> {
+  let decoder: TextDecoder | undefined;
+  for await (const chunk of chunks) {
+    decoder ??= new TextDecoder(encodingOf(chunk));
+    yield decoder.decode(chunk, { stream: true });
+  }
+  yield decoder?.decode() ?? "";
+}
+
+/** The lines that are not blank, some at a time. */
+export async function* linesOf(name: string, chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Line[]> {
+  let rest = "";
+  let number = 0;
+  let open: Line | undefined;
+
+  function take(text: string, isUnfinished: boolean, lines: Line[]): void {
+    number++;
+    const isOpen = endsWithinQuotes(text, open !== undefined);
+    const line = { text: open ? `${open.text}\n${text}` : text, number: open?.number ?? number, isUnfinished };
+    open = isOpen ? line : undefined;
+    if (!isOpen && !BLANK.test(line.text)) lines.push(line);
+  }
+  const unclosed = ({ number }: Line): Error => badFile(name, `has a quote in line ${number} that is never closed`);
+
+  for await (const text of textsOf(chunks)) {
+    if (text.includes("\0")) throw badFile(name, "is not Arrow, Parquet or CSV: it holds bytes that are not text");
+    const all = rest + text;
+    // A carriage return at the end may be the first half of a line break.
+    const texts = all.includes("\r") ? all.split(/\r\n|\n|\r(?!$)/) : all.split("\n");
+    rest = texts.pop() as string;
+    if (rest.length > LONGEST_LINE)
+      throw badFile(name, `is not Arrow, Parquet or CSV: it has a line of more than ${LONGEST_LINE} characters`);
+    const lines: Line[] = [];
+    for (const line of texts) take(line, false, lines);
+    if (open && open.text.length > LONGEST_LINE) throw unclosed(open);
+    yield lines;
+  }
+  const lines: Line[] = [];
+  // DOS ends a text with Ctrl-Z.
+  take(rest.replace("\r", "").replace("\x1a", ""), !rest.endsWith("\r"), lines);
+  if (open) throw unclosed(open);
+  yield lines;
+}

@@ -1,0 +1,71 @@
+// Reads the numbers of a Parquet row group one page at a time, so that a group may have any size.
+import type { CompressionCodec, Compressors, DecodedArray, SchemaElement, SchemaTree } from "hyparquet";
+import { parquetHeader, readPage } from "hyparquet/src/column.js";
+import { convert, DEFAULT_PARSERS } from "hyparquet/src/convert.js";
+import { type Bytes, badCell, badFile, checkAtOnce, type Decoder, type Piece, viewOf } from "./table.js";
+
+/** A page's header, with the statistics of a column of numbers, is far shorter than this. */
+const HEADER_BYTES = 1024;
+
+interface Chunk {
+  readonly element: SchemaElement;
+  readonly codec: CompressionCodec;
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface ParquetPiece extends Piece {
+  readonly columns: readonly Chunk[];
+}
+
+function* pagesOf(bytes: Bytes, chunk: Chunk, compressors?: Compressors): Generator<DecodedArray, never> {
+  const { element, codec, start, end } = chunk;
+  const leaf: SchemaTree = { element, children: [], count: 1, path: [element.name] };
+  const root: SchemaTree = { element: { name: "" }, children: [leaf], count: 2, path: [] };
+  const type = element.type as NonNullable<typeof element.type>;
+  const shape = { pathInSchema: leaf.path, type, element, schemaPath: [root, leaf] };
+  const column = { ...shape, codec, compressors, parsers: DEFAULT_PARSERS };
+  let dictionary: DecodedArray | undefined;
+  for (let position = start; position < end; ) {
+    const reader = { view: viewOf(bytes.read(position, Math.min(HEADER_BYTES, end - position))), offset: 0 };
+    const header = parquetHeader(reader);
+    const values = (header.data_page_header ?? header.data_page_header_v2)?.num_values ?? 0;
+    checkAtOnce(bytes.name, Math.max(header.compressed_page_size, header.uncompressed_page_size, 8 * values));
+    const page = bytes.read(position + reader.offset, header.compressed_page_size);
+    position += reader.offset + page.length;
+    const { data = [] } = readPage({ view: viewOf(page), offset: 0 }, header, column, dictionary, undefined, 0);
+    if (header.type === "DICTIONARY_PAGE") dictionary = convert(data, column);
+    else yield data;
+  }
+  throw badFile(bytes.name, `is damaged: its column ${element.name} has too few values`);
+}
+
+export async function parquetDecoder({ codec }: ParquetPiece): Promise<Decoder<ParquetPiece>> {
+  const compressors = codec ? (await import("hyparquet-compressors")).compressors : undefined;
+
+  return ({ first, columns }, bytes) => {
+    const readers = columns.map((chunk) => {
+      const pages = pagesOf(bytes, chunk, compressors);
+      let page: DecodedArray = [];
+      let [used, row] = [0, first];
+      return (target: Float64Array, place: number, count: number): void => {
+        for (let done = 0; done < count; ) {
+          if (used === page.length) [page, used] = [pages.next().value, 0];
+          const taken = Math.min(count - done, page.length - used);
+          if (page instanceof Float64Array) target.set(page.subarray(used, used + taken), place + done);
+          else {
+            for (let k = 0; k < taken; k++) {
+              const value = page[used + k] ?? undefined;
+              if (value === undefined) throw badCell(bytes.name, row + k, chunk.element.name, "the cell is empty");
+              target[place + done + k] = Number(value);
+            }
+          }
+          [used, row, done] = [used + taken, row + taken, done + taken];
+        }
+      };
+    });
+    return (target, places, count) => {
+      for (const [k, read] of readers.entries()) read(target, places[k], count);
+    };
+  };
+}

@@ -1,0 +1,96 @@
+// What the readers of all formats have in common. A table is cut into pieces, which any thread can decode.
+import { messageOf, RauboldError } from "../../errors/error.js";
+import { printable } from "../../errors/wording.js";
+
+/** The most bytes that must be unpacked at once: a compressed Arrow batch, a Parquet page, or a file's index. */
+const MOST_AT_ONCE = 2 ** 29;
+
+/** A file's bytes, in any order. */
+export interface Bytes {
+  readonly name: string;
+  readonly size: number;
+  /** Into the start of `room` if that is given. Throws if the file ends too soon. */
+  read(position: number, length: number, room?: Uint8Array): Uint8Array;
+}
+
+/** Some rows of some columns, as plain data. A lower `count` makes a piece of their first rows. */
+export interface Piece {
+  readonly format: "arrow" | "parquet" | "csv";
+  /** Counted from 0. */
+  readonly first: number;
+  readonly count: number;
+  /** Absent unless it is compressed. */
+  readonly codec?: string;
+}
+
+/** Where a format leaves the choice, pieces end where `offset` + row is a multiple of `size`. */
+export interface Batching {
+  readonly size: number;
+  readonly offset: number;
+}
+
+export interface Table {
+  readonly bytes: Bytes;
+  readonly names: readonly string[];
+  readonly rows: number;
+  /** The JSON that raubold stored in it. */
+  readonly record?: string;
+  /** The last line of a text that does not end with a line break. */
+  readonly unfinishedLine?: string;
+  /** `columns` are indices into `names`. */
+  pieces(columns: readonly number[], batching?: Batching): AsyncIterable<Piece>;
+}
+
+/** Puts the next `count` rows of a piece into `target`, each column at its place. */
+export type RowReader = (target: Float64Array, places: readonly number[], count: number) => void;
+
+/** Starts to read a piece. A decoder may reuse its memory, so a piece ends the reading of the one before. */
+export type Decoder<P extends Piece = Piece> = (piece: P, bytes: Bytes) => RowReader;
+
+export function badFile(name: string, problem: string, cause?: unknown): RauboldError {
+  return new RauboldError("BAD_FILE", printable(`${name} ${problem}.`), { cause });
+}
+
+/** `row` counts from 0, and the message from 1. */
+export function badCell(name: string, row: number, column: string, problem: string, line?: number): RauboldError {
+  return badFile(`${name}, row ${row + 1}${line ? ` (line ${line})` : ""}, column ${column}:`, problem);
+}
+
+export function notNumbers(name: string, column: string, type: string): RauboldError {
+  return badFile(name, `holds ${type} in its column ${column}, where numbers are needed`);
+}
+
+/** A library meets damage with an error of its own, which says nothing of the file. */
+export function orDamaged<T>(name: string, decode: () => T): T {
+  try {
+    return decode();
+  } catch (cause) {
+    throw cause instanceof RauboldError ? cause : badFile(name, `is damaged (${messageOf(cause)})`, cause);
+  }
+}
+
+export function checkAtOnce(name: string, bytes: number): void {
+  if (bytes <= MOST_AT_ONCE) return;
+  const problem = `${printable(name)} has a part of ${bytes} bytes that must be unpacked at once`;
+  throw new RauboldError("TOO_LARGE", `${problem}; the limit is ${MOST_AT_ONCE}. Write it in smaller batches.`);
+}
+
+export function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+}
+
+export function spells(bytes: Uint8Array, text: string): boolean {
+  return [...text].every((letter, k) => bytes[k] === letter.charCodeAt(0));
+}
+
+/** The index that Arrow and Parquet both end with: its bytes, their number, and a magic word. */
+export function footerOf(bytes: Bytes, magic: string, format: string): Uint8Array {
+  const start = bytes.size - 4 - magic.length;
+  const end = start >= magic.length ? bytes.read(start, 4 + magic.length) : undefined;
+  if (!end || !spells(end.subarray(4), magic))
+    throw badFile(bytes.name, `is cut off: it starts as ${format} does, but lacks the index at the end`);
+  const length = viewOf(end).getUint32(0, true);
+  if (length > start) throw badFile(bytes.name, "is damaged: its index is longer than the file");
+  checkAtOnce(bytes.name, length);
+  return bytes.read(start - length, length);
+}
