@@ -1,6 +1,6 @@
 import { address, get, put } from "./heap";
 import { breakupProduct } from "./kinematics";
-import { BELOW_ONE, both, larger, minus, openUnit, over, plus, smaller, times } from "./lanes";
+import { both, larger, minus, openUnit, over, plus, plusTimes, smaller, times } from "./lanes";
 
 export function uniform(count: i32, out: i32, bits: i32, range: f64): void {
   const scale = both(range);
@@ -84,40 +84,42 @@ export function drawThreeBodies(
   } while ((i += 2) < count);
 }
 
-// Table look-ups have no two-lane form, so this pass alone takes one draw at a time.
-export function drawFromCells(
-  count: i32,
-  excess: i32,
-  cell: i32,
-  out: i32,
-  squaredWeight: i32,
-  rowWord: i32,
-  cellBits: i32,
-  placeBits: i32,
-  table: i32,
-  cellsLog2: i32,
-  edges: i32,
-): void {
+// Table look-ups have no two-lane form, so this pass alone takes one draw at a time. It is kept short, so that
+// many draws can wait for the cache at once.
+export function pickCell(count: i32, cell: i32, bound: i32, rowWord: i32, bits: i32, table: i32, cellsLog2: i32): void {
   let i = 0;
   do {
-    const bits = load<u64>(address(cellBits, i));
+    const draw = load<u64>(address(bits, i));
     const row = load<i32>(usize((rowWord << 2) + (i << 3))) << cellsLog2;
-    const slot = i32(bits >>> u64(64 - cellsLog2));
-    const entry = address(table, 3 * (row + slot));
-    const takesAlias = i32(scalarOneToTwo(bits) >= load<f64>(entry));
-    const chosen = slot ^ ((slot ^ load<i32>(entry, 8)) & -takesAlias);
+    const slot = i32(draw >>> 56) & ((1 << cellsLog2) - 1);
+    const entry = address(table, (row + slot) << 1);
+    const key = load<u64>(entry);
+    const takesAlias = i32(draw << 12 >= key << 12);
+    const chosen = slot ^ ((slot ^ (i32(key) & 255)) & -takesAlias);
     store<i32>(address(cell, i), chosen);
     store<i32>(address(cell, i), row + chosen, 4);
-
-    const low = load<f64>(address(edges, chosen));
-    const width = load<f64>(address(edges, chosen), 8) - low;
-    const place = scalarOneToTwo(load<u64>(address(placeBits, i))) - BELOW_ONE;
-    store<f64>(address(excess, i), low + width * place);
-    const inverseSquaredBound = load<f64>(address(table, 3 * (row + chosen)), 16);
-    store<f64>(address(out, i), load<f64>(address(squaredWeight, i)) * inverseSquaredBound);
+    store<f64>(address(bound, i), load<f32>(entry + (takesAlias << 2), 8));
   } while ((i += 1) < count);
 }
 
-function scalarOneToTwo(bits: u64): f64 {
-  return reinterpret<f64>((bits & 0xfffffffffffff) | (u64(0x3ff) << 52));
+export function placeInCell(
+  count: i32,
+  excess: i32,
+  out: i32,
+  squaredWeight: i32,
+  cell: i32,
+  bound: i32,
+  bits: i32,
+  cells: i32,
+): void {
+  let i = 0;
+  do {
+    const first = address(cells, load<i32>(address(cell, i)) << 2);
+    const second = address(cells, load<i32>(address(cell, i), 8) << 2);
+    const low = f64x2.shuffle(v128.load(first), v128.load(second), 0, 2);
+    const width = f64x2.shuffle(v128.load(first), v128.load(second), 1, 3);
+    const wholeBound = times(get(bound, i), f64x2.shuffle(v128.load(first, 16), v128.load(second, 16), 0, 2));
+    put(excess, i, plusTimes(low, width, openUnit(get(bits, i))));
+    put(out, i, over(get(squaredWeight, i), times(wholeBound, wholeBound)));
+  } while ((i += 2) < count);
 }

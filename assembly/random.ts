@@ -1,7 +1,30 @@
 // xoshiro256+ (Blackman and Vigna, "Scrambled linear pseudorandom number generators") on four 64-bit lanes. Its
 // lowest three bits are its weakest, and only ever become the last bits of a mantissa.
 // Two sets of two lanes run side by side, because one alone waits on its own previous step.
-import { get, put, RANDOM_STATE } from "./heap";
+import { address, get, put, RANDOM_STATE } from "./heap";
+
+/** Philox4x32-10 (Salmon and others, "Parallel random numbers: as easy as 1, 2, 3"), in place. */
+export function philox(count: i32, counters: i32, keyLow: u32, keyHigh: u32): void {
+  for (let i = 0; i < count; i += 2) {
+    const at = address(counters, i);
+    let c0 = load<u32>(at);
+    let c1 = load<u32>(at, 4);
+    let c2 = load<u32>(at, 8);
+    let c3 = load<u32>(at, 12);
+    for (let round: u32 = 0; round < 10; round++) {
+      const first = u64(c0) * 0xd2511f53;
+      const second = u64(c2) * 0xcd9e8d57;
+      c0 = u32(second >>> 32) ^ c1 ^ (keyLow + round * 0x9e3779b9);
+      c1 = u32(second);
+      c2 = u32(first >>> 32) ^ c3 ^ (keyHigh + round * 0xbb67ae85);
+      c3 = u32(first);
+    }
+    store<u32>(at, c0);
+    store<u32>(at, c1, 4);
+    store<u32>(at, c2, 8);
+    store<u32>(at, c3, 12);
+  }
+}
 
 function rotateLeft(words: v128, places: i32): v128 {
   return v128.or(i64x2.shl(words, places), i64x2.shr_u(words, 64 - places));

@@ -35,6 +35,8 @@ type Masses = [excess: Column, excessA: Column, excessB: Column, thresholdA: num
  * up to twenty more into the padding. A vector is the first of its neighbouring columns: (x, y, z) or (E, px, py, pz).
  */
 export interface Passes {
+  /** Scrambles each 128 bits of a column under a key. Too slow for every draw, but right for seeding a block. */
+  philox(count: number, counters: Column, keyLow: number, keyHigh: number): void;
   /** 64 random bits an event. Advances the generator by `count` rounded up to a multiple of four. */
   randomBits(count: number, out: Column): void;
   /** range·(k + ½)·2⁻⁵², where k is the low 52 bits. */
@@ -55,23 +57,32 @@ export interface Passes {
     scale: number,
   ): void;
   /**
-   * Picks a cell from one row of an alias table and a uniform excess within it, and divides the squared weight by
-   * the cell's squared bound. Each draw's row is the 32-bit word `rowWord + 2i`. The two words of `cell` receive the
-   * cell and its place in the whole table; either can be the row of a later pick. An entry of `table` is three
-   * doubles: 1 + the chance to stay, the alias (a word), and 1/bound².
+   * Picks one of up to 256 cells from a row of an alias table (see src/sampling/alias.ts), with the bound that the
+   * table holds for it. Each draw's row is the 32-bit word `rowWord + 2i`. The two words of `cell` receive the cell
+   * and its place in the whole table; either can be the row of a later pick.
    */
-  drawFromCells(
+  pickCell(
     count: number,
-    excess: Column,
     cell: Column,
-    out: Column,
-    squaredWeight: Column,
+    bound: Column,
     rowWord: number,
-    cellBits: Column,
-    placeBits: Column,
+    bits: Column,
     table: number,
     cellsLog2: number,
-    edges: number,
+  ): void;
+  /**
+   * Draws a uniform excess within each picked cell, and divides the squared weight by the squared bound. An entry of
+   * `cells` is four doubles: the low edge, the width, a further factor of the bound, and one unused.
+   */
+  placeInCell(
+    count: number,
+    excess: Column,
+    out: Column,
+    squaredWeight: Column,
+    cell: Column,
+    bound: Column,
+    bits: Column,
+    cells: number,
   ): void;
   /** Leaves a negative margin where a draw is to be kept. Returns 0 if any probability is above 1 or NaN. */
   judge(count: number, margin: Column, probability: Column, squaredWeight: Column, bits: Column): number;

@@ -7,7 +7,7 @@ import { breakupMomentum } from "../physics/breakup.js";
 import type { Shape } from "./shapes.js";
 import type { Group, Part, Split } from "./splits.js";
 
-/** Covers the rounding of the draw and of the weight. */
+/** Covers the rounding of the draw, of the weight, and of a bound to a float. */
 const MARGIN = 1 + 1e-6;
 /** Off ½, so that equal cells are never a tie that rounding could break differently in another unit. */
 const HALVING_LEVEL = 0.5503;
@@ -31,8 +31,8 @@ export interface Junction {
   readonly system: Axis;
   readonly a: Axis;
   readonly b: Axis;
-  /** The bound on p*, for each cell of the system, of A and of B, the last running fastest. */
-  bounds: Float64Array;
+  /** The bound on p* over Q, for each cell of the system, of A and of B, the last running fastest. */
+  bounds: Float32Array;
 }
 
 export interface Grid {
@@ -64,17 +64,22 @@ function boundOwnFactors(part: Part, axis: Axis, shapes: readonly Shape[]): void
 }
 
 /** Fills the junction's bounds, and returns for each cell of the system the integral over all below. */
-function boundJunction(junction: Junction): number[] {
+function boundJunction(junction: Junction, qValue: number): number[] {
   const { split, system, a, b } = junction;
   const [cellsA, cellsB] = [cellsOf(a), cellsOf(b)];
   const [thresholdA, thresholdB] = split.halves.map(({ threshold }) => threshold);
-  const bounds = new Float64Array(cellsOf(system) * cellsA * cellsB);
+  const bounds = new Float32Array(cellsOf(system) * cellsA * cellsB);
   junction.bounds = bounds;
   return system.edges.slice(1).map((high, cell) => {
     let sum = 0;
     for (let i = 0; i < cellsA && a.edges[i] < high; i++) {
       for (let j = 0; j < cellsB; j++) {
-        const bound = breakupMomentum(high - a.edges[i] - b.edges[j], thresholdA + a.edges[i], thresholdB + b.edges[j]);
+        const largest = breakupMomentum(
+          high - a.edges[i] - b.edges[j],
+          thresholdA + a.edges[i],
+          thresholdB + b.edges[j],
+        );
+        const bound = Math.fround(largest / qValue);
         bounds[(cell * cellsA + i) * cellsB + j] = bound;
         sum += bound * a.content[i] * b.content[j];
       }
@@ -120,7 +125,7 @@ export function buildGrid(group: Group, shapesOf: (part: Part) => readonly Shape
     .filter(({ halves }) => halves.some(({ isVariable }) => isVariable))
     .map((split): Junction => {
       const [a, b] = split.halves.map((half) => axes.get(half) ?? createAxis([0, 0]));
-      return { split, system: axes.get(split) ?? createAxis([0, group.qValue]), a, b, bounds: new Float64Array() };
+      return { split, system: axes.get(split) ?? createAxis([0, group.qValue]), a, b, bounds: new Float32Array() };
     });
 
   for (let round = 0; ; round++) {
@@ -128,7 +133,8 @@ export function buildGrid(group: Group, shapesOf: (part: Part) => readonly Shape
     let integral = 1;
     for (const part of group.splits.toReversed()) {
       const junction = junctions.find(({ split }) => split === part);
-      if (junction) below.set(part, boundJunction(junction));
+      if (junction) below.set(part, boundJunction(junction, group.qValue));
+      if (junction) integral *= group.qValue;
       const axis = axes.get(part);
       if (!axis) continue;
       boundOwnFactors(part, axis, shapesOf(part));

@@ -102,7 +102,7 @@ function tablesOf({ system, a, b, bounds }: Junction): Map<Axis, Float64Array> {
     b.content.reduce((sum, content, j) => sum + bound(row, i, j) * content, 0);
   const tables = new Map<Axis, Float64Array>();
   if (a.budget > 1) {
-    const ofA = (row: number, i: number): number => a.own[i] * (b.budget > 1 ? 1 : bound(row, i, 0));
+    const ofA = (row: number, i: number): number => (b.budget > 1 ? 1 : bound(row, i, 0));
     tables.set(
       a,
       aliasTable(rows, a.budget, cellsA, (row, i) => a.content[i] * overB(row, i), ofA),
@@ -112,16 +112,17 @@ function tablesOf({ system, a, b, bounds }: Junction): Map<Axis, Float64Array> {
     const given = (row: number, j: number): number => bound(Math.floor(row / a.budget), row % a.budget, j);
     tables.set(
       b,
-      aliasTable(
-        rows * a.budget,
-        b.budget,
-        cellsB,
-        (row, j) => given(row, j) * b.content[j],
-        (row, j) => given(row, j) * b.own[j],
-      ),
+      aliasTable(rows * a.budget, b.budget, cellsB, (row, j) => given(row, j) * b.content[j], given),
     );
   }
   return tables;
+}
+
+/** The cells of an axis as the pass placeInCell reads them. */
+function cellTable({ edges, own, budget }: Axis): Float64Array {
+  const table = new Float64Array(4 * budget).fill(1);
+  for (const [cell, bound] of own.entries()) table.set([edges[cell], edges[cell + 1] - edges[cell], bound], 4 * cell);
+  return table;
 }
 
 /** Masses from the bound of src/sampling/grid.ts. The weight is the density over that bound. */
@@ -132,7 +133,7 @@ export function drawFromGrid(
   shapes: ReadonlyMap<Part, readonly Shape[]>,
 ): MassDraw & { readonly integral: number } {
   const { junctions, integral } = buildGrid(group, (part) => shapes.get(part) ?? []);
-  const { bits, moreBits } = space.scratch;
+  const { bits, moreBits: bound } = space.scratch;
   const squaredWeight = space.columns();
   const cells = new Map<Part, Column>();
   const steps: Step[] = [];
@@ -145,18 +146,18 @@ export function drawFromGrid(
       const half = split.halves[axis === junction?.a ? 0 : 1];
       const [excess, cell] = [excesses.get(half) as Column, space.columns()];
       const before = cells.size === 0 ? space.constant(1) : squaredWeight;
-      const places = [
-        space.table(table),
-        31 - Math.clz32(axis.budget),
-        space.table(Float64Array.from(axis.edges)),
-      ] as const;
-      steps.push(["randomBits", bits], ["randomBits", moreBits]);
-      steps.push(["drawFromCells", excess, cell, squaredWeight, before, rowWord, bits, moreBits, ...places]);
+      steps.push(
+        ["randomBits", bits],
+        ["pickCell", cell, bound, rowWord, bits, space.table(table), 31 - Math.clz32(axis.budget)],
+        ["randomBits", bits],
+        ["placeInCell", excess, squaredWeight, before, cell, bound, bits, space.table(cellTable(axis))],
+      );
       steps.push(...shapeSteps(space, squaredWeight, excess, shapes.get(half) ?? []));
       cells.set(half, cell);
       rowWord = 2 * cell + 1;
     }
-    steps.push(["weigh", squaredWeight, squaredWeight, ...massArguments(space, split, group.qValue, excesses), 1]);
+    const scale = junction ? 1 / (group.qValue * group.qValue) : 1;
+    steps.push(["weigh", squaredWeight, squaredWeight, ...massArguments(space, split, group.qValue, excesses), scale]);
   }
   return { steps, squaredWeight, integral };
 }

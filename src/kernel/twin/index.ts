@@ -6,7 +6,7 @@ import { direction } from "./directions.js";
 import * as elementary from "./elementary.js";
 import { boost, splitAtRest, splitInFlight } from "./kinematics.js";
 import * as masses from "./masses.js";
-import { randomBits } from "./random.js";
+import { philox, randomBits } from "./random.js";
 import * as selection from "./selection.js";
 import * as tally from "./tally.js";
 
@@ -23,6 +23,7 @@ export function createTwinKernel(heapSize: number): Kernel {
     boost,
     splitAtRest,
     splitInFlight,
+    philox,
     randomBits,
   };
   const heap = createHeap(new ArrayBuffer(8 * heapSize));

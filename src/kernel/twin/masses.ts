@@ -70,31 +70,44 @@ export function drawThreeBodies(
   }
 }
 
-export function drawFromCells(
+export function pickCell(
+  { values, words }: Heap,
+  count: number,
+  cell: number,
+  bound: number,
+  rowWord: number,
+  bits: number,
+  table: number,
+  cellsLog2: number,
+): void {
+  const singles = new Float32Array(values.buffer);
+  for (let i = 0; i < count; i++) {
+    const row = words[rowWord + 2 * i] << cellsLog2;
+    const slot = (words[2 * (bits + i) + 1] >>> 24) & ((1 << cellsLog2) - 1);
+    const entry = table + 2 * (row + slot);
+    const takesAlias = +(fraction(words, bits + i) >= fraction(words, entry));
+    const chosen = slot ^ ((slot ^ (words[2 * entry] & 255)) & -takesAlias);
+    words[2 * (cell + i)] = chosen;
+    words[2 * (cell + i) + 1] = row + chosen;
+    values[bound + i] = singles[2 * entry + 2 + takesAlias];
+  }
+}
+
+export function placeInCell(
   { values, words }: Heap,
   count: number,
   excess: number,
-  cell: number,
   out: number,
   squaredWeight: number,
-  rowWord: number,
-  cellBits: number,
-  placeBits: number,
-  table: number,
-  cellsLog2: number,
-  edges: number,
+  cell: number,
+  bound: number,
+  bits: number,
+  cells: number,
 ): void {
   for (let i = 0; i < count; i++) {
-    const row = words[rowWord + 2 * i] << cellsLog2;
-    const slot = words[2 * (cellBits + i) + 1] >>> (32 - cellsLog2);
-    const entry = table + 3 * (row + slot);
-    const takesAlias = +(1 + fraction(words, cellBits + i) >= values[entry]);
-    const chosen = slot ^ ((slot ^ words[2 * entry + 2]) & -takesAlias);
-    words[2 * (cell + i)] = chosen;
-    words[2 * (cell + i) + 1] = row + chosen;
-
-    const low = values[edges + chosen];
-    values[excess + i] = low + (values[edges + chosen + 1] - low) * openUnit(words, placeBits + i);
-    values[out + i] = values[squaredWeight + i] * values[table + 3 * (row + chosen) + 2];
+    const entry = cells + 4 * words[2 * (cell + i)];
+    const wholeBound = values[bound + i] * values[entry + 2];
+    values[excess + i] = values[entry] + values[entry + 1] * openUnit(words, bits + i);
+    values[out + i] = values[squaredWeight + i] / (wholeBound * wholeBound);
   }
 }

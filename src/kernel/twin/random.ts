@@ -2,6 +2,24 @@ import { type Heap, RANDOM_STATE } from "../heap.js";
 
 const LANES = 4;
 
+/** The high word of a 64-bit product. The double is off by at most 2¹¹, which the rounding removes. */
+function highWord(a: number, b: number): number {
+  return Math.floor((a * (b >>> 0) - (Math.imul(a, b) >>> 0)) / 4294967296 + 0.5);
+}
+
+export function philox({ words }: Heap, count: number, counters: number, keyLow: number, keyHigh: number): void {
+  for (let at = 2 * counters; at < 2 * (counters + count); at += 4) {
+    for (let round = 0; round < 10; round++) {
+      const c0 = words[at];
+      const c2 = words[at + 2];
+      words[at] = highWord(0xcd9e8d57, c2) ^ words[at + 1] ^ (keyLow + round * 0x9e3779b9);
+      words[at + 1] = Math.imul(0xcd9e8d57, c2);
+      words[at + 2] = highWord(0xd2511f53, c0) ^ words[at + 3] ^ (keyHigh + round * 0xbb67ae85);
+      words[at + 3] = Math.imul(0xd2511f53, c0);
+    }
+  }
+}
+
 // Each 64-bit word is a low and a high half.
 export function randomBits({ words }: Heap, count: number, out: number): void {
   const end = 2 * (out + ((count + 3) & ~3));
