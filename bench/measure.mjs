@@ -1,0 +1,26 @@
+import benny from "benny";
+
+/**
+ * Runs `work`, which makes `events` events, once to warm up and then repeatedly. `rate` is that of the best repeat
+ * in millions a second, as for the baselines; `spread` is the repeats' standard deviation in per cent.
+ */
+export async function measure(name, events, work) {
+  const run = async () => {
+    await work();
+  };
+  const options = { minSamples: 5, maxTime: 1.5, minTime: 0.001, initCount: 1 };
+  const { results } = await benny.suite(
+    name,
+    benny.add(name, run, options),
+    benny.cycle(() => {}),
+    benny.complete(() => {}),
+  );
+  const { min, mean, standardDeviation } = results[0].details;
+  if (!(min > 0)) throw new Error(`The benchmark "${name}" failed.`);
+  return { rate: events / min / 1e6, spread: (100 * standardDeviation) / mean };
+}
+
+/** A row for a measurement in units of the yardstick. */
+export function ratioRow(name, { rate, spread }, yardstickRate, target) {
+  return { name, value: rate / yardstickRate, unit: "× yardstick", rate, spread, target };
+}
