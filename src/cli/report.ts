@@ -1,11 +1,27 @@
+// --report, for every command that has a summary.
+import { join } from "node:path";
+import { printable } from "../errors/wording.js";
+import { parseObservable } from "../expression/observable.js";
+import { fileStems, MATRIX_KEY } from "../figures/names.js";
+import { checkFolder } from "../figures/node/folder.js";
+import { imageNames, PAGE_FILE, SUMMARY_FILE, writeReport } from "../figures/node/report.js";
+import { reportObservables } from "../figures/observables.js";
 import type { Decay } from "../physics/decay.js";
-import { defaultObservables } from "../run/binning.js";
 import type { Summary } from "../run/summary.js";
 
-/** Checks, before the run, that `folder` can take a report, and gives what to observe for it: its own set and the user's. */
-export async function prepareReport(_folder: string, decay: Decay, observe: readonly string[] = []): Promise<string[]> {
-  return [...defaultObservables(decay), ...observe];
+/** Checks, before the run, that `folder` can take a report, and gives what to observe for it: the user's set and its own. */
+export async function prepareReport(folder: string, decay: Decay, observe: readonly string[] = []): Promise<string[]> {
+  const keyOf = (text: string): string => parseObservable(text).key;
+  const bare = (text: string): string => keyOf(text).replace(/\s/g, "");
+  // The user's range and bins replace the report's own.
+  const asked = new Set(observe.map(bare));
+  const all = [...observe, ...reportObservables(decay).filter((text) => !asked.has(bare(text)))];
+  await checkFolder(folder, [PAGE_FILE, SUMMARY_FILE, ...imageNames(fileStems([...all.map(keyOf), MATRIX_KEY]))]);
+  return all;
 }
 
 /** Writes the figures, the page and the summary to `folder`, and says so on standard error. */
-export async function saveReport(_summary: Summary, _folder: string): Promise<void> {}
+export async function saveReport(summary: Summary, folder: string): Promise<void> {
+  await writeReport(summary, folder);
+  console.error(`The report is in ${printable(join(folder, PAGE_FILE))}`);
+}

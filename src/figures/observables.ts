@@ -1,0 +1,59 @@
+// What a report observes, by the number of final particles.
+import { subsystemsOf } from "../physics/columns.js";
+import { asDecay, type Decay } from "../physics/decay.js";
+import { finalStatesOf } from "../physics/state.js";
+
+/** A report on a larger decay shows a sample of its particles and of its masses. */
+const MOST_OF_A_KIND = 6;
+const MOST_CORRELATED = 4;
+
+function pairsOf(labels: readonly string[]): [string, string][] {
+  return labels.flatMap((first, k) => labels.slice(k + 1).map((second): [string, string] => [first, second]));
+}
+
+function evenlyPicked<T>(items: readonly T[]): readonly T[] {
+  if (items.length <= MOST_OF_A_KIND) return items;
+  return Array.from(
+    { length: MOST_OF_A_KIND },
+    (_, k) => items[Math.round((k * (items.length - 1)) / (MOST_OF_A_KIND - 1))],
+  );
+}
+
+/** Each kind of particle comes once before any comes twice. */
+function representatives({ parent }: Decay): string[] {
+  const finals = finalStatesOf(parent);
+  const firsts = finals.filter((state) => finals.find(({ name }) => name === state.name) === state);
+  const chosen = [...new Set([...firsts, ...finals])].slice(0, MOST_OF_A_KIND);
+  return finals.filter((state) => chosen.includes(state)).map(({ label }) => label);
+}
+
+/** The observables that suit a decay: pass them as `observe`, and the summary makes a full report. */
+export function reportObservables(source: Decay | string): string[] {
+  const decay = asDecay(source);
+  const labels = representatives(decay);
+  const [a, b, c] = labels;
+  const momenta = labels.map((label) => `p(${label})`);
+  if (labels.length === 2) return [...momenta, `cos(theta(${a}))`, `phi(${a})`];
+
+  const drawn = subsystemsOf(decay.parent).filter((members) => members.length > 1 || members[0].isBroad);
+  const [resonances, subsystems] = [true, false].map((isSingle) =>
+    evenlyPicked(drawn.filter((members) => (members.length === 1) === isSingle)).map(
+      (members) => `m(${members.map(({ label }) => label)})`,
+    ),
+  );
+  const few = labels.slice(0, decay.labels.length <= MOST_CORRELATED ? MOST_CORRELATED : 3);
+  const backward = pairsOf(few.toReversed());
+  const isThree = labels.length === 3;
+  const all = [
+    ...resonances,
+    ...pairsOf(few).map((pair) => `m(${pair})`),
+    ...subsystems,
+    ...momenta,
+    ...(isThree ? labels.map((label) => `T(${label})`) : []),
+    ...backward.map((pair) => `deg(angle(${pair}))`),
+    ...backward.map(([x, y]) => `p(${x}) bins 40 vs p(${y}) hex`),
+    ...(isThree ? [`T(${c}) bins 60 vs T(${a}) bins 60`] : []),
+    `m2(${a},${b}) bins 60 vs m2(${b},${c}) bins 60`,
+  ];
+  return [...new Set(all)];
+}

@@ -1,0 +1,98 @@
+// The page of a report on any decay.
+import { particleText, plainText, superscript } from "../expression/notation.js";
+import { statesOf } from "../physics/state.js";
+import { toJson } from "../run/json.js";
+import type { Summary } from "../run/summary.js";
+import { type FigureOptions, type Plate, platesOf } from "./gallery.js";
+import { code, figureGrid, htmlPage, htmlTable, noticeList } from "./html.js";
+import { Subject } from "./subject.js";
+import { countText, escaped, fixed, htmlText, significant } from "./text.js";
+
+export const READING_GUIDE =
+  "A black curve is the exact distribution, found by quadrature, with nothing fitted but its scale. The strip below " +
+  "it gives each bin's pull, (seen − expected)/error; sparse bins are joined for the pulls and for χ².";
+
+function factsOf({ summary, decay, finals }: Subject): string[][] {
+  const { unit, seed, shard, events, generated, cut, volume, effectiveSize, width, recipe } = summary;
+  const percent = (value: number | null, digits: number): string => significant(value && 100 * value, digits);
+  const power = 2 * finals.length - 4;
+  const masses = statesOf(decay.parent).map((state) => `${htmlText(particleText(state))} ${state.mass}`);
+  const rows: [string, string | false | undefined][] = [
+    ["Decay", code(summary.decay)],
+    [`Masses [${unit}/c²]`, [...new Set(masses)].join(", ")],
+    ["<i>Q</i>", `${significant(summary.qValue, 7)} ${unit}`],
+    [
+      `Volume Φ<sub>${finals.length}</sub>`,
+      volume !== undefined && `${significant(volume, 7)} ${power ? unit + superscript(power) : ""}`,
+    ],
+    ["Seed", seed && escaped(seed)],
+    ["Shard", shard && escaped(`${shard.index}/${shard.count}`)],
+    ["Events", cut ? `${countText(events)} of ${countText(generated)}` : countText(events)],
+    [
+      "Cut",
+      cut &&
+        `${code(recipe.cut ?? "")} keeps (${percent(cut.fraction, 5)} ± ${percent(cut.error, 2)}) %${cut.byWeight ? " by weight" : ""}`,
+    ],
+    ["Acceptance", seed && `${percent(summary.acceptance, 4)} %`],
+    ["|M|²", recipe.matrixElement && code(recipe.matrixElement) + (recipe.unweight ? ", unweighted" : "")],
+    ["Effective size", effectiveSize !== undefined && countText(effectiveSize)],
+    [
+      cut ? "Partial width Γ" : "Width Γ",
+      width && `${significant(width.value, 6)} ± ${significant(width.error, 2)} ${unit}`,
+    ],
+    ["ħ/Γ", width && `${significant(width.lifetime, 6)} ps`],
+  ];
+  return rows.flatMap(([name, value]) => (value ? [[name, value]] : []));
+}
+
+function observableTable(subject: Subject): string {
+  const rows = Object.entries(subject.summary.observables).map(([key, entry]) => {
+    const { underflow, overflow } = entry.histogram;
+    const outside = [underflow, overflow].map((amount) =>
+      subject.isWeighted ? significant(amount, 3) : countText(amount),
+    );
+    const moments = [entry.mean, entry.std, entry.min, entry.max].map((value) => significant(value, 7));
+    return [code(key), subject.variablesOf(key)[0].unit, ...moments, ...outside, countText(entry.notFinite)];
+  });
+  const head = ["Observable", "Unit", "Mean", "σ", "Least", "Greatest", "Below range", "Above range", "Not finite"];
+  return rows.length > 0 ? htmlTable(head, rows, 2) : "";
+}
+
+function pairTable({ summary, isWeighted }: Subject): string {
+  const rows = Object.entries(summary.pairs).map(([key, { pearson, histogram, notFinite }]) => [
+    code(key),
+    pearson === null ? "–" : fixed(pearson, 5),
+    isWeighted ? significant(histogram.outside, 3) : countText(histogram.outside),
+    countText(notFinite),
+  ]);
+  return rows.length > 0 ? htmlTable(["Pair", "Pearson <i>r</i>", "Outside range", "Not finite"], rows) : "";
+}
+
+export function pageOf(subject: Subject, plates: readonly Plate[]): string {
+  const { summary } = subject;
+  const spectra = plates.filter(({ key }) => Object.hasOwn(summary.observables, key));
+  const pairs = plates.filter((plate) => !spectra.includes(plate));
+  const hasCurves = spectra.some(({ key }) => subject.spectrumOf(subject.variablesOf(key)[0]));
+  return htmlPage(plainText(subject.heading), [
+    `<h1>${htmlText(subject.heading)}</h1>`,
+    htmlTable([], factsOf(subject), 2),
+    noticeList(summary.notices.map((notice) => [notice])),
+    plates.length === 0 ? "<p>Nothing was observed, so there are no figures.</p>" : "",
+    ...(spectra.length > 0
+      ? ["<h2>Spectra</h2>", hasCurves ? `<p>${READING_GUIDE}</p>` : "", figureGrid(spectra)]
+      : []),
+    ...(pairs.length > 0 ? ["<h2>Correlations</h2>", figureGrid(pairs)] : []),
+    plates.length > 0
+      ? "<h2>Numbers</h2><p>Means, spreads and coefficients include what lies outside a range.</p>"
+      : "",
+    observableTable(subject),
+    pairTable(subject),
+    `<details><summary>Recipe</summary><pre class="scroll">${toJson(summary.recipe).split("\n").map(escaped).join("\n")}</pre></details>`,
+  ]);
+}
+
+/** One HTML page that holds the figures and numbers of a summary and needs no other file. */
+export function reportPage(summary: Summary, options?: FigureOptions): string {
+  const subject = new Subject(summary);
+  return pageOf(subject, platesOf(subject, options));
+}

@@ -1,0 +1,66 @@
+// The figure of one quantity against another.
+import * as Plot from "@observablehq/plot";
+import type { RichText } from "../expression/notation.js";
+import { axisOf, padded } from "./axis.js";
+import { clipped, outlinesOf } from "./boundary.js";
+import { type Cells, cellsOf, drawCells } from "./cells.js";
+import { BAR_WIDTH, type ColourScale, colourBar, linearScale, logScale } from "./colour.js";
+import { across, panel, upward } from "./panel.js";
+import { type Drawing, emptyNotice, MARGIN, roomBeside, Sheet, WIDTH } from "./sheet.js";
+import type { Subject } from "./subject.js";
+import { fixed } from "./text.js";
+
+const HEIGHT = 432;
+const BAR_GAP = 14;
+/** Rectangles get a logarithmic scale if the fullest holds this many times the median. */
+const STEEP = 12;
+
+function scaleOf({ counts }: Cells, isHexagonal: boolean, isWeighted: boolean): ColourScale | undefined {
+  const filled = Float64Array.from(counts.flat().filter((count) => count > 0)).sort();
+  if (filled.length === 0) return undefined;
+  const [least, median, most] = [filled[0], filled[filled.length >> 1], filled[filled.length - 1]];
+  const name = [`${isWeighted ? "Weight" : "Events"} per ${isHexagonal ? "hexagon" : "bin"}`];
+  if (!isHexagonal && most <= STEEP * median) return linearScale(most, name);
+  // The few cells that only graze the edge of a distribution would use up half of the colours.
+  return logScale(Math.max(least, filled[Math.floor(0.03 * filled.length)]), most, name);
+}
+
+export function drawPair(subject: Subject, key: string): Drawing {
+  const variables = subject.variablesOf(key);
+  const { pearson, histogram, sumOfWeights, notFinite } = subject.summary.pairs[key];
+  const cells = cellsOf(histogram);
+  const scale = scaleOf(cells, histogram.shape === "hexagons", subject.isWeighted);
+  const [x, y] = [histogram.x, histogram.y].map(({ low, high }, k) =>
+    axisOf(padded([low, high], 0.03), variables[k].text, variables[k].unit, k === 0 ? 6.5 : 8),
+  );
+  const outlines = outlinesOf(subject, variables)
+    .map((outline) => ({ ...outline, points: clipped(outline.points, [x.domain, y.domain]) }))
+    .filter(({ points }) => points.length > 0);
+
+  const sheet = new Sheet(subject);
+  const correlation: RichText = ["Pearson ", { text: "r", style: "italic" }, ` = ${fixed(pearson ?? 0, 4)}`];
+  sheet.legend([...outlines, ...(pearson === null ? [] : [{ text: correlation }])]);
+  const left = MARGIN + roomBeside(y, HEIGHT);
+  const barRoom = scale ? BAR_GAP + BAR_WIDTH + roomBeside(scale, HEIGHT) : MARGIN;
+  const box = sheet.box(left, WIDTH - MARGIN - left - barRoom, HEIGHT);
+  const [areaLeft, areaRight] = [histogram.x.low, histogram.x.high].map((value) => across(box, x, value));
+  const [areaBottom, areaTop] = [histogram.y.low, histogram.y.high].map((value) => upward(box, y, value));
+  const area = { left: areaLeft, top: areaTop, width: areaRight - areaLeft, height: areaBottom - areaTop };
+  const marks = outlines.map(({ points, pen }) => Plot.line(points, { ...pen, strokeLinecap: "butt" }));
+  sheet.add(scale ? drawCells(cells, scale, area) : emptyNotice(box), panel(box, x, y, scale ? marks : []));
+  if (scale) {
+    sheet.add(colourBar(scale, box.left + box.width + BAR_GAP, box));
+    sheet.titleBeside(scale.title, WIDTH - MARGIN - 18, box);
+  }
+  sheet.titleBeside(y.title, MARGIN, box);
+  sheet.titleBelow(x.title, box);
+
+  const isJoined = cells.joined.some((count) => count > 1);
+  return sheet.finish(
+    [...variables[1].text, " against ", ...variables[0].text],
+    [
+      ...subject.omissions([[histogram.outside, "outside"]], sumOfWeights, notFinite),
+      ...(isJoined ? [[`Each cell shows the mean of ${cells.joined.join(" × ")} cells of the summary.`]] : []),
+    ],
+  );
+}
