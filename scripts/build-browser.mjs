@@ -1,5 +1,6 @@
 // Builds dist/browser/: the core as one module, the figures, and the playground that uses both.
-import { resolve } from "node:path";
+import { copyFile, readdir, readFile, writeFile } from "node:fs/promises";
+import { join, resolve } from "node:path";
 import { build } from "esbuild";
 
 const FOLDER = "dist/browser";
@@ -10,16 +11,64 @@ const COMMON = {
   platform: "browser",
   target: "es2022",
   charset: "utf8",
+  metafile: true,
   logLevel: "warning",
 };
+const ERRORS = resolve("src/errors/error.js");
+const SIBLINGS = new Map([
+  [resolve("src/index.js"), "./raubold.js"],
+  [resolve("src/figures.js"), "./figures.js"],
+]);
+
+/** Takes the library, the figures and the error class from their own modules, so that `instanceof` holds across all. */
+const useSiblings = {
+  name: "use-siblings",
+  setup(bundle) {
+    bundle.onResolve({ filter: /^\.\.?\/.*\.js$/ }, ({ path, resolveDir }) => {
+      const source = resolve(resolveDir, path);
+      if (source === ERRORS) return { path: "errors", namespace: "shared" };
+      return SIBLINGS.has(source) ? { path: SIBLINGS.get(source), external: true } : undefined;
+    });
+    bundle.onLoad({ filter: /./, namespace: "shared" }, () => ({
+      contents: 'export { RauboldError } from "./index.js"; export { messageOf } from "./errors/error.ts";',
+      resolveDir: "src",
+    }));
+  },
+};
+
+/** The licences of the packages whose code went into the bundles ask to travel with it. */
+async function licencesOf(bundles) {
+  const inputs = bundles.flatMap(({ metafile }) =>
+    Object.values(metafile.outputs).flatMap((output) => Object.keys(output.inputs)),
+  );
+  const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []));
+  const texts = [".", ...[...folders].sort()].map(async (folder) => {
+    const { name, license } = JSON.parse(await readFile(join(folder, "package.json"), "utf8"));
+    const file = (await readdir(folder)).find((entry) => /^licen[sc]e/i.test(entry));
+    return `==== ${name} (${license}) ====\n\n${file ? await readFile(join(folder, file), "utf8") : ""}`;
+  });
+  return (await Promise.all(texts)).join("\n");
+}
 
 export async function buildBrowser() {
   const worker = await build({ ...COMMON, entryPoints: ["src/run/browser/worker.ts"], format: "iife", write: false });
-  await build({
+  const core = await build({
     ...COMMON,
     entryPoints: { raubold: "src/index.ts" },
     outdir: FOLDER,
     alias: { "#platform": resolve("src/run/browser/platform.ts") },
     define: { WORKER_SOURCE: JSON.stringify(worker.outputFiles[0].text) },
   });
+  const rest = await build({
+    ...COMMON,
+    entryPoints: [
+      { in: "src/figures.ts", out: "figures" },
+      { in: "src/playground/main.ts", out: "playground" },
+      { in: "src/playground/playground.css", out: "playground" },
+    ],
+    outdir: FOLDER,
+    plugins: [useSiblings],
+  });
+  for (const name of ["index.html", "icon.svg"]) await copyFile(join("src/playground", name), join(FOLDER, name));
+  await writeFile(join(FOLDER, "LICENSES.txt"), await licencesOf([core, rest]));
 }

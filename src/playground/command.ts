@@ -1,0 +1,21 @@
+import { shellQuote } from "../run/quote.js";
+import type { Request } from "./request.js";
+
+/** The command that gives the same summary, in parts that each should stay on one line. */
+export function commandOf({ descriptor, masses, options }: Request): string[] {
+  const { events, seed, matrixElement, unweight, maxWeight, cut, observe } = options;
+  const flag = (name: string, value: string | number | undefined): string[] =>
+    value === undefined ? [] : [`${name} ${shellQuote(`${value}`)}`];
+  const short = events.toExponential().replace("+", "");
+  return [
+    `raubold generate ${shellQuote(descriptor)}`,
+    ...flag("-n", short.length < `${events}`.length ? short : events),
+    ...flag("--seed", seed),
+    ...Object.entries(masses).flatMap(([name, mass]) => flag("--mass", `${name}=${mass}`)),
+    ...flag("--matrix-element", matrixElement),
+    ...(unweight ? ["--unweight"] : []),
+    ...flag("--max-weight", maxWeight),
+    ...flag("--cut", cut),
+    ...observe.flatMap((text) => flag("--observe", text)),
+  ];
+}

@@ -1,0 +1,59 @@
+// The fields on the page, and the errors beside them.
+import { messageOf } from "../errors/error.js";
+import { rounded } from "../errors/wording.js";
+import type { Decay } from "../physics/decay.js";
+import { statesOf } from "../physics/state.js";
+import { thresholdOf } from "./binding.js";
+import { byId, element } from "./dom.js";
+import { FIELD_NAMES, type FieldName, type Fields } from "./link.js";
+import { FieldError } from "./request.js";
+
+const input = (name: FieldName): HTMLInputElement => byId(name);
+
+export function readForm(): Fields {
+  const entries = FIELD_NAMES.map((name) => {
+    const { type, checked, value } = input(name);
+    return [name, type !== "checkbox" ? value : checked ? "1" : ""];
+  });
+  return Object.fromEntries(entries);
+}
+
+export function fillForm(fields: Partial<Fields>): void {
+  for (const [name, value] of Object.entries(fields) as [FieldName, string][]) {
+    if (input(name).type === "checkbox") input(name).checked = value !== "";
+    else input(name).value = value;
+  }
+}
+
+export function clearErrors(): void {
+  for (const place of document.querySelectorAll(".error")) place.textContent = "";
+  for (const name of FIELD_NAMES) input(name).removeAttribute("aria-invalid");
+}
+
+/** Beside its field, which takes the focus; or under the progress bar if it is no field's. */
+export function showError(error: unknown): void {
+  const field = error instanceof FieldError ? error.field : undefined;
+  const [message, ...pointer] = messageOf(error).split("\n");
+  const place = byId(`${field ?? "run"}-error`);
+  place.replaceChildren(message, ...(pointer.length > 0 ? [element("pre", "", pointer.join("\n"))] : []));
+  if (!field) return;
+  input(field).setAttribute("aria-invalid", "true");
+  input(field).focus();
+  place.scrollIntoView({ block: "nearest" });
+}
+
+/** Fits the hints and examples to a decay. */
+export function describeDecay(decay: Decay): void {
+  const { parent, labels } = decay;
+  const [first, last] = [labels[0], labels[labels.length - 1]];
+  const threshold = thresholdOf(decay);
+  byId("labels").replaceChildren(
+    ...statesOf(parent).map(({ label, mass }) =>
+      element("li", "", element("code", "", label), element("span", "", `${rounded(mass, 10)} MeV`)),
+    ),
+  );
+  input("binding").placeholder = threshold === undefined ? "for a hypernucleus" : rounded(threshold - parent.mass, 6);
+  input("mass").placeholder = `${parent.code ? parent.name : "parent"}=${rounded(parent.mass, 6)}`;
+  input("cut").placeholder = `p(${last}) > ${rounded(decay.qValue / 2, 1)}`;
+  input("observe").placeholder = `deg(angle(${first},${last}))\nT(${first}) vs T(${last})`;
+}

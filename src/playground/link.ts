@@ -1,0 +1,66 @@
+// The playground's fields as the fragment of an address, which no server is sent. Names follow the command's flags.
+import { RauboldError } from "../errors/error.js";
+import { nearest, show } from "../errors/wording.js";
+import { STREAM } from "../run/recipe.js";
+
+export const LONGEST_LINK = 65536;
+
+/** What each field holds, as typed. `observe` has an expression a line, and `unweight` is "" or "1". */
+export const EMPTY_FIELDS = {
+  decay: "",
+  events: "",
+  seed: "",
+  mass: "",
+  binding: "",
+  "matrix-element": "",
+  unweight: "",
+  "max-weight": "",
+  cut: "",
+  observe: "",
+};
+
+export type Fields = Readonly<typeof EMPTY_FIELDS>;
+export type FieldName = keyof Fields;
+export const FIELD_NAMES = Object.keys(EMPTY_FIELDS) as FieldName[];
+
+export interface Link {
+  readonly fields: Fields;
+  readonly notices: readonly string[];
+}
+
+export function linesOf(text: string): string[] {
+  return text
+    .split("\n")
+    .map((line) => line.trim())
+    .filter((line) => line !== "");
+}
+
+/** Brackets are escaped too: mail and chat programs end a link at them. */
+export function writeLink(fields: Fields): string {
+  const entries = FIELD_NAMES.flatMap((name) => linesOf(fields[name]).map((line) => [name, line]));
+  return `#${new URLSearchParams([...entries, ["stream", `${STREAM}`]])}`;
+}
+
+function refuse(problem: string): never {
+  throw new RauboldError("BAD_OPTION", `This link ${problem}.`);
+}
+
+/** Refuses whatever the fields could not show, since to leave it out would draw another result than was shared. */
+export function readLink(fragment: string): Link {
+  if (fragment.length > LONGEST_LINK) refuse(`has ${fragment.length} characters; the limit is ${LONGEST_LINK}`);
+  const known = [...FIELD_NAMES, "stream"];
+  const given = new Map<string, string>();
+  for (const [name, value] of new URLSearchParams(fragment.replace(/^#/, ""))) {
+    if (!known.includes(name)) refuse(`has an unknown part ${show(name)}; the nearest is "${nearest(name, known)}"`);
+    const lines = name === "observe" ? value.split("\n") : [value];
+    if (lines.some((line) => /(?!\t)\p{Cc}/u.test(line))) refuse(`has a control character in "${name}"`);
+    if (given.has(name) && name !== "observe") refuse(`gives "${name}" twice`);
+    given.set(name, given.has(name) ? `${given.get(name)}\n${value}` : value);
+  }
+  const { stream = `${STREAM}`, ...fields } = { ...EMPTY_FIELDS, ...Object.fromEntries(given) } as Fields & {
+    stream?: string;
+  };
+  if (!["", "1"].includes(fields.unweight)) refuse(`has unweight=${show(fields.unweight)}; give 1 or leave it out`);
+  const notice = `This link was made with stream ${show(stream)} and this page has stream ${STREAM}: the distributions are the same, but the events differ.`;
+  return { fields, notices: stream === `${STREAM}` ? [] : [notice] };
+}

@@ -1,0 +1,42 @@
+import type { RichText } from "../expression/notation.js";
+import { EMPTY_FIELDS, type Fields } from "./link.js";
+
+export interface Preset {
+  readonly title: RichText;
+  /** What it shows. */
+  readonly hint: string;
+  readonly fields: Fields;
+}
+
+const HYPERTRITON: RichText = ["³", { text: "Λ", style: "under" }, "H"];
+
+function preset(title: string | RichText, hint: string, fields: Partial<Fields>): Preset {
+  return { title: [title].flat(), hint, fields: { ...EMPTY_FIELDS, events: "1e7", seed: "1", ...fields } };
+}
+
+/** A Breit-Wigner peak of height 1 in the squared mass of `pair`. */
+function band(pair: string, mass: number, width: number): string {
+  return `1/(1 + ((m2(${pair}) - ${mass}^2)/(${mass}*${width}))^2)`;
+}
+
+export const PRESETS: readonly Preset[] = [
+  preset([...HYPERTRITON, " → d p π⁻"], "Hypertriton, charged channel: flat phase space", { decay: "H3L -> d p pi-" }),
+  preset([...HYPERTRITON, " → d n π⁰"], "Hypertriton, neutral channel: flat phase space", { decay: "H3L -> d n pi0" }),
+  preset("Spectator deuteron", "The Λ decays as if free; try another binding energy", {
+    decay: "H3L -> d p pi-",
+    "matrix-element": "spectator",
+    unweight: "1",
+  }),
+  preset("D⁰ → K⁻ π⁺ π⁰", "A toy model: ρ and K* bands without spin or interference, at an arbitrary scale", {
+    decay: "D0 -> K- pi+ pi0",
+    "matrix-element": [band("pip,pi0", 775, 149), band("Km,pip", 896, 47), band("Km,pi0", 892, 51)].join(" + "),
+  }),
+  preset("μ⁻ → e⁻ ν̄ ν", "V − A: the Michel spectrum, and the muon's lifetime at tree level", {
+    decay: "mu- -> e- nu(e)~ nu(mu)",
+    "matrix-element": "64 * 1.16638e-11^2 * dot(parent,nuebar) * dot(em,numu)",
+  }),
+  preset("B⁰ → K* J/ψ", "A chain through two resonances", {
+    decay: "B0 -> (K*(892)0 -> K+ pi-) (J/psi -> mu+ mu-)",
+  }),
+  preset("B⁰ → 6π", "Six bodies", { decay: "B0 -> pi+ pi- pi+ pi- pi+ pi-" }),
+];
