@@ -1,3 +1,59 @@
 import type { Command } from "commander";
+import { RauboldError } from "../../errors/error.js";
+import { show } from "../../errors/wording.js";
+import { numberFlag } from "../flags.js";
+import type { Submission } from "../slurm/submit.js";
 
-export function addSubmit(_program: Command): void {}
+/** As many jobs as Slurm holds by default (MaxJobCount), for all its users together. */
+const MOST_JOBS = 10_000;
+
+/** The options of sbatch that the help lists. Any other passes just as well. */
+const COMMON_OPTIONS = [
+  ["-p, --partition <NAME>", "the partition"],
+  ["-t, --time <LIMIT>", "the time limit of each job, such as 30 or 2:00:00"],
+  ["-A, --account <NAME>", "the account to charge"],
+  ["-c, --cpus-per-task <N>", "the CPUs of each job, and so its threads"],
+] as const;
+
+type Flags = Omit<Submission, "command" | "sbatchOptions">;
+
+function countFlag(flag: string): (text: string) => number {
+  return (text) => {
+    const count = numberFlag(flag)(text);
+    if (Number.isInteger(count) && count >= 1 && count <= MOST_JOBS) return count;
+    throw new RauboldError("BAD_OPTION", `${flag} takes a whole number from 1 to ${MOST_JOBS}; got ${show(text)}.`);
+  };
+}
+
+async function submit(words: string[], flags: Flags, command: Command): Promise<void> {
+  const { parseGenerate, sbatchOptionsOf } = await import("../slurm/arguments.js");
+  const listed = command.options
+    .filter((option) => COMMON_OPTIONS.some(([names]) => names === option.flags))
+    .flatMap((option) => {
+      const value = command.getOptionValue(option.attributeName());
+      return value === undefined ? [] : [`${option.long}=${value}`];
+    });
+  // Commander keeps the "--" only if options that it does not know come before it.
+  const divide = words[0]?.startsWith("-") ? words.indexOf("--") : -1;
+  const generate = parseGenerate(words.slice(divide + 1));
+  const sbatchOptions = sbatchOptionsOf([...listed, ...words.slice(0, Math.max(divide, 0))]);
+  await (await import("../slurm/submit.js")).submit({ ...flags, command: generate, sbatchOptions });
+}
+
+export function addSubmit(program: Command): void {
+  const command = program
+    .command("submit")
+    .description("run generate as a Slurm job array, and merge its shards")
+    .usage("--jobs N --dir DIR [options] -- generate DECAY [its options]")
+    .argument("[WORDS...]")
+    .allowUnknownOption()
+    .requiredOption("--jobs <N>", "how many shards to make, each a job of the array", countFlag("--jobs"))
+    .requiredOption("--dir <DIR>", "the run's folder; the same command again submits only what it lacks")
+    .option("--max-running <N>", "the most shards to run at once", countFlag("--max-running"))
+    .option("--dry-run", "only write the scripts")
+    .option("--wait", "show the progress, and end with the result or the failed shards' logs")
+    .option("--json", "print the result as JSON")
+    .optionsGroup("For sbatch (as is any other option before the --, such as --mem=2G):");
+  for (const [names, description] of COMMON_OPTIONS) command.option(names, description);
+  command.action(submit);
+}

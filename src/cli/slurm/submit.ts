@@ -1,0 +1,151 @@
+// Brings a folder's run one step on: submits what is neither done nor in the queue.
+import { rm } from "node:fs/promises";
+import { dirname } from "node:path";
+import { RauboldError } from "../../errors/error.js";
+import { printable } from "../../errors/wording.js";
+import { firstDifference } from "../../run/difference.js";
+import { checkDestination } from "../../run/node/destination.js";
+import { WholeFile, writeWholeFile } from "../../run/node/whole-file.js";
+import { shellQuote } from "../../run/quote.js";
+import { nameShards, rangesOf } from "../../run/ranges.js";
+import { deliver } from "../results.js";
+import { printNotices } from "../terminal.js";
+import type { GenerateCommand } from "./arguments.js";
+import { cancelJobs, checkArraySize, type QueuedJob, settledJobs, submitScript } from "./client.js";
+import { RunFolder, type StoredRun } from "./folder.js";
+import { type Plan, planRun, type RunRecord } from "./plan.js";
+import { type BatchScript, mergeScript, shardScript } from "./scripts.js";
+import { awaitResult } from "./wait.js";
+
+export interface Submission {
+  readonly command: GenerateCommand;
+  readonly jobs: number;
+  readonly dir: string;
+  readonly maxRunning?: number;
+  readonly sbatchOptions: readonly string[];
+  readonly dryRun?: boolean;
+  readonly wait?: boolean;
+  readonly json?: boolean;
+}
+
+/** What is left to do. There is no script for the shards if none is to be submitted. */
+interface Remainder {
+  readonly indices: readonly number[];
+  readonly shards?: BatchScript;
+  readonly merge: BatchScript;
+}
+
+const idsOf = (jobs: readonly QueuedJob[]): string[] => [...new Set(jobs.map(({ id }) => id))];
+
+function checkSameRun(folder: RunFolder, { submitted: _, ...stored }: StoredRun, record: RunRecord): void {
+  const difference = firstDifference(stored, record);
+  if (!difference) return;
+  const problem = `${folder.path} holds another run, with ${difference.field} ${difference.own} where this has ${difference.other}`;
+  throw new RauboldError("MISMATCH", printable(`${problem}. Choose another --dir, or remove that one.`));
+}
+
+/** Shards replace their own files, so those of a new run must not exist yet. */
+async function checkOutputs(folder: RunFolder, { output }: RunRecord, force: boolean): Promise<void> {
+  if (!output) return;
+  const paths = folder.indices.map((index) => folder.eventsOf(index, output.path));
+  if (dirname(output.path) === folder.file("shards"))
+    throw new RauboldError(
+      "BAD_OPTION",
+      printable(`${folder.file("shards")} is for summaries only; give -o another folder.`),
+    );
+  for (const path of paths) await checkDestination(path, output.format.startsWith("csv"), force);
+}
+
+async function checkWritable(folder: RunFolder, { output }: RunRecord): Promise<void> {
+  if (output) await (await WholeFile.open(folder.eventsOf(0, output.path), true)).discard();
+}
+
+async function writeScripts(plan: Plan, folder: RunFolder, request: Submission, indices: number[]): Promise<Remainder> {
+  const array = rangesOf(indices).join(",") + (request.maxRunning ? `%${request.maxRunning}` : "");
+  const shards = indices.length > 0 ? shardScript(plan, folder, request.sbatchOptions, array) : undefined;
+  const merge = mergeScript(plan, folder, request.sbatchOptions);
+  // Slurm keeps its own copy of a script, so jobs in the queue are not disturbed.
+  for (const { path, text } of shards ? [shards, merge] : [merge]) await writeWholeFile(path, text, { force: true });
+  return { indices, shards, merge };
+}
+
+function printDryRun({ shards, merge }: Remainder): void {
+  console.error("Wrote the scripts and submitted nothing. Run this again without --dry-run, or by hand:");
+  if (shards) console.log(`array=$(sbatch --parsable ${shellQuote(shards.path)})`);
+  console.log(`sbatch ${shards ? '--dependency="afterany:$array" ' : ""}${shellQuote(merge.path)}`);
+}
+
+async function enqueue(
+  folder: RunFolder,
+  record: RunRecord,
+  work: Remainder,
+  queued: readonly QueuedJob[],
+  say: (text: string) => void,
+): Promise<void> {
+  const { indices, shards, merge } = work;
+  const merges = idsOf(queued.filter(({ script }) => script === merge.path));
+  const active = queued.filter(({ script }) => script !== merge.path);
+  const arrays = idsOf(active);
+  if (active.length > 0)
+    say(`Still in the queue: ${active.length} of ${folder.jobs} shards (job ${arrays.join(", ")}).`);
+  if (shards) {
+    // What is left of these shards must not pass for done, in the merge or in the progress.
+    for (const index of indices) await rm(folder.summaryOf(index), { force: true });
+    const id = await submitScript(shards.path, shards.options);
+    await folder.create({ ...record, submitted: true });
+    say(`Submitted ${nameShards(rangesOf(indices))} of ${folder.jobs} as job ${id}, with seed ${record.recipe.seed}.`);
+    arrays.push(id);
+    await cancelJobs(merges);
+  } else if (merges.length > 0) {
+    say(`Nothing to submit: the merge is in the queue as job ${merges.join(", ")}.`);
+    return;
+  }
+  // Not afterok, which one failed shard would leave unmet for good. The merge itself refuses a run with gaps.
+  const dependency = arrays.length > 0 ? [`--dependency=afterany:${arrays.join(":")}`] : [];
+  const id = await submitScript(merge.path, [...merge.options, ...dependency]);
+  say(`Submitted the merge as job ${id}. It writes ${folder.file("summary")}`);
+}
+
+export async function submit(request: Submission): Promise<void> {
+  const { command, jobs, dryRun } = request;
+  const folder = await RunFolder.at(request.dir, jobs);
+  const stored = await folder.readRecord();
+  const plan = await planRun(command, jobs, stored?.recipe.seed);
+  const { record } = plan;
+  const json = request.json || command.flags.json;
+
+  // A run that was only ever written down, as by --dry-run, may give way to another.
+  const isStarted = !!stored && (stored.submitted || (await folder.shardFiles()).length > 0);
+  if (isStarted) checkSameRun(folder, stored, record);
+  else await checkOutputs(folder, record, !!command.flags.force);
+
+  const finished = isStarted ? await folder.mergedSummary(record) : undefined;
+  if (finished && (await folder.missingShards(record)).length === 0) {
+    console.error(`Nothing to submit: the run in ${folder.path} is complete.`);
+    printNotices(finished.notices);
+    return deliver(finished, { json, report: dryRun ? undefined : plan.report });
+  }
+
+  // The queue is read before the files, so that a shard that ends in between is seen in one of them.
+  const queued = dryRun ? [] : await settledJobs(folder.scripts);
+  if (queued.length > 0 && stored) checkSameRun(folder, stored, record);
+  else if (queued.length > 0) {
+    const problem = `Jobs of an earlier run in ${folder.path} are still in the queue`;
+    throw new RauboldError("MISMATCH", `${problem}; end them first with: scancel ${idsOf(queued).join(" ")}`);
+  }
+  if (!dryRun) await checkArraySize(jobs);
+  const active = new Set(queued.map(({ index }) => index));
+  const indices = (await folder.missingShards(record)).filter((index) => !active.has(index));
+
+  await folder.create({ ...record, submitted: stored?.submitted ?? false });
+  await checkWritable(folder, record);
+  const remainder = await writeScripts(plan, folder, request, indices);
+  if (!request.wait) printNotices(plan.notices);
+  if (dryRun) return printDryRun(remainder);
+  // The job ids are the result, unless a summary is to follow.
+  await enqueue(folder, record, remainder, queued, request.wait || json ? console.error : console.log);
+  if (!request.wait) return;
+  const summary = await awaitResult(folder, record);
+  printNotices(summary.notices);
+  await deliver(summary, { json });
+}
