@@ -1,5 +1,7 @@
 // A pair's histogram in viridis, with its colour bar. Empty cells stay blank, so the kinematic boundary shows.
 import { interpolateViridis } from "d3-scale-chromatic";
+import { superscript } from "../expression/notation.js";
+import { type Axis, padded } from "../figures/axis.js";
 import { clipped } from "../figures/boundary.js";
 import type { Box } from "../figures/panel.js";
 import type { Point } from "../figures/series.js";
@@ -8,6 +10,9 @@ import type { PairHistogram } from "../statistics/results.js";
 import { Surface, shareOf, type Title } from "./surface.js";
 
 const SHADES = 256;
+/** The fullest cell over the mean of the filled ones, above which the scale is logarithmic. */
+const PEAKED = 20;
+const MOST_DECADES = 6;
 /** In CSS pixels. */
 const BAR_GAP = 10;
 const BAR_WIDTH = 12;
@@ -22,8 +27,8 @@ const PALETTE = new Uint32Array(
   ).buffer,
 );
 
-/** The count of the cell at a place, given as shares of the two ranges. */
-function countAt({ shape, x, y, counts }: PairHistogram, across: number, up: number): number {
+/** What the cell holds at a place, given as shares of the two ranges. */
+function cellAt({ shape, x, y, counts }: PairHistogram, across: number, up: number): number {
   const column = across * x.bins;
   const row = up * y.bins;
   if (shape === "rectangles") return counts[Math.floor(row)][Math.floor(column)];
@@ -35,6 +40,33 @@ function countAt({ shape, x, y, counts }: PairHistogram, across: number, up: num
   const toEven = (column - evenColumn) ** 2 + 0.75 * (row - evenRow) ** 2;
   const toOdd = (column - oddColumn - 0.5) ** 2 + 0.75 * (row - oddRow) ** 2;
   return toEven <= toOdd ? counts[evenRow][evenColumn] : counts[oddRow][oddColumn];
+}
+
+/** The colour bar's axis, and each cell's place along it. A peak that would hide all else makes it logarithmic. */
+function shadingOf(surface: Surface, histogram: PairHistogram, counted: Title): { scale: Axis; shades: PairHistogram } {
+  let [least, most, sum, filled] = [Infinity, 0, 0, 0];
+  for (const row of histogram.counts) {
+    for (const count of row.filter((value) => value > 0)) {
+      least = Math.min(least, count);
+      most = Math.max(most, count);
+      sum += count;
+      filled++;
+    }
+  }
+  const shaded = (shadeOf: (count: number) => number): PairHistogram => ({
+    ...histogram,
+    counts: histogram.counts.map((row) => row.map((count) => count && Math.max(shadeOf(count), 0.1 / SHADES))),
+  });
+  if (!(most > (PEAKED * sum) / filled))
+    return { scale: surface.upright([0, most || 1], counted), shades: shaded((count) => count / most) };
+
+  const domain: Range = [Math.max(Math.log10(least), Math.log10(most) - MOST_DECADES), Math.log10(most)];
+  const first = Math.ceil(domain[0]);
+  const ticks = Array.from({ length: Math.floor(domain[1]) - first + 1 }, (_, k) => first + k);
+  return {
+    scale: { domain, ticks, labels: ticks.map((power) => `10${superscript(power)}`), title: counted.text },
+    shades: shaded((count) => shareOf(Math.log10(count), domain)),
+  };
 }
 
 /** Pixel by pixel, so that the work does not grow with the number of cells. */
@@ -53,7 +85,7 @@ function paint({ context }: Surface, box: Box, shareAt: (across: number, up: num
 
 function trace({ context }: Surface, box: Box, points: readonly Point[], [across, up]: readonly Range[]): void {
   context.beginPath();
-  for (const [x, y] of clipped(points, [across, up])) {
+  for (const [x, y] of clipped(points, [padded(across, 1e-3), padded(up, 1e-3)])) {
     if (Number.isNaN(x)) {
       context.stroke();
       context.beginPath();
@@ -71,8 +103,8 @@ export function drawDensity(
   const surface = new Surface(canvas);
   const [across, up] = [histogram.x, histogram.y].map(({ low, high }): Range => [low, high]);
   const box = surface.frame(across, xTitle, surface.upright(up, yTitle), BAR_ROOM);
-  const fullest = histogram.counts.reduce((most, row) => Math.max(most, ...row), 0) || 1;
-  paint(surface, box, (x, y) => countAt(histogram, x, y) / fullest);
+  const { scale, shades } = shadingOf(surface, histogram, counted);
+  paint(surface, box, (x, y) => cellAt(shades, x, y));
   surface.context.strokeStyle = surface.colour("boundary");
   surface.context.lineWidth = 1.5 * surface.ratio;
   trace(surface, box, boundary, [across, up]);
@@ -80,5 +112,5 @@ export function drawDensity(
   const [gap, width] = [BAR_GAP, BAR_WIDTH].map((length) => Math.round(length * surface.ratio));
   const bar = { ...box, left: box.left + box.width + gap, width };
   paint(surface, bar, (_, y) => y);
-  surface.verticalAxis(bar, surface.upright([0, fullest], counted), "right");
+  surface.verticalAxis(bar, scale, "right");
 }

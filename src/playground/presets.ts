@@ -35,8 +35,8 @@ export const PRESETS: readonly Preset[] = [
     decay: "mu- -> e- nu(e)~ nu(mu)",
     "matrix-element": "64 * 1.16638e-11^2 * dot(parent,nuebar) * dot(em,numu)",
   }),
-  preset("B⁰ → K* J/ψ", "A chain through two resonances", {
-    decay: "B0 -> (K*(892)0 -> K+ pi-) (J/psi -> mu+ mu-)",
+  preset("B⁰ → K* ρ", "A chain through two broad resonances, without spin", {
+    decay: "B0 -> (K*(892)0 -> K+ pi-) (rho0 -> pi+ pi-)",
   }),
   preset("B⁰ → 6π", "Six bodies", { decay: "B0 -> pi+ pi- pi+ pi- pi+ pi-" }),
 ];

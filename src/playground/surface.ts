@@ -76,9 +76,11 @@ export class Surface {
 
   private horizontalAxis({ left, top, width, height }: Box, range: Range, { text, unit }: Title): void {
     const { context, ratio, thin } = this;
-    const choices = [9, 6, 5, 4, 3, 2].map((mostTicks) => axisOf(range, text, unit, mostTicks));
-    const fits = ({ labels }: Axis): boolean => labels.length * (this.widest(labels) + 2 * GAP * ratio) <= width;
-    const { ticks, labels, title } = choices.find(fits) ?? choices[choices.length - 1];
+    const choices = [9, 6, 4].map((mostTicks) => axisOf(range, text, unit, mostTicks));
+    const crowding = ({ labels }: Axis): number => (labels.length * (this.widest(labels) + 2 * GAP * ratio)) / width;
+    const axis = choices.find((choice) => crowding(choice) <= 1) ?? choices[choices.length - 1];
+    const { ticks, labels, title } = axis;
+    const ticksALabel = Math.ceil(crowding(axis));
     context.textAlign = "center";
     context.textBaseline = "top";
     context.fillStyle = this.colour("muted");
@@ -86,7 +88,7 @@ export class Surface {
       const x = Math.round(left + shareOf(tick, range) * width - thin / 2);
       const inside = Math.min(x, context.canvas.width - this.widest([labels[k]]) / 2);
       context.fillRect(x, top + height, thin, TICK_LENGTH * ratio);
-      context.fillText(labels[k], inside, top + height + (TICK_LENGTH + 3) * ratio);
+      if (k % ticksALabel === 0) context.fillText(labels[k], inside, top + height + (TICK_LENGTH + 3) * ratio);
     });
     this.write(title, left + width / 2, top + height + (1.5 * FONT_SIZE + 3 * GAP) * ratio, width, 0);
   }
