@@ -22,7 +22,7 @@ function band(pair: string, mass: number, width: number): string {
 export const PRESETS: readonly Preset[] = [
   preset([...HYPERTRITON, " → d p π⁻"], "Hypertriton, charged channel: flat phase space", { decay: "H3L -> d p pi-" }),
   preset([...HYPERTRITON, " → d n π⁰"], "Hypertriton, neutral channel: flat phase space", { decay: "H3L -> d n pi0" }),
-  preset("Spectator deuteron", "The Λ decays as if free; try another binding energy", {
+  preset("Spectator deuteron", "The Λ decays as if free: a model of the shape, not of the rate", {
     decay: "H3L -> d p pi-",
     "matrix-element": "spectator",
     unweight: "1",
