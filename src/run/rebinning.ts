@@ -49,7 +49,8 @@ export async function withStoredRanges(
 ): Promise<string[]> {
   const known = texts.map((text) => fromRecipe(text, recipe, bins));
   const open = texts.filter((_, k) => known[k] === undefined);
-  const draft = open.length > 0 && pilotRecipe(recipe, open);
-  const piloted = draft ? (await planGeneration({ decay, draft, observe: open, bins, tools })).recipe : recipe;
-  return texts.map((text, k) => known[k] ?? (draft ? fromRecipe(text, piloted, undefined) : undefined) ?? text);
+  const draft = open.length > 0 ? pilotRecipe(recipe, open) : undefined;
+  // An expression may name a column that was added to the file. Any other fault in it is met again later.
+  const plan = draft && (await planGeneration({ decay, draft, observe: open, bins, tools }).catch(() => undefined));
+  return texts.map((text, k) => known[k] ?? (plan && fromRecipe(text, plan.recipe, undefined)) ?? text);
 }

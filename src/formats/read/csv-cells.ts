@@ -33,8 +33,8 @@ export function cellsOf(line: string, separator: Separator): string[] {
   return cells;
 }
 
-/** NaN unless the cell is a finite number with this decimal mark. */
-export function numberIn(cell: string, mark: DecimalMark): number {
+/** NaN unless the cell is a finite number with this decimal mark. `isGrouped` lets 3,000 be three thousand. */
+export function numberIn(cell: string, mark: DecimalMark, isGrouped = false): number {
   const quick = mark === "." ? +cell : NaN;
   // Number() also takes a blank, 0x10 and Infinity, none of which has a fraction.
   if (quick % 1) return quick;
@@ -42,7 +42,8 @@ export function numberIn(cell: string, mark: DecimalMark): number {
   // Fortran writes 1.5D+02, and a typeset minus is a character of its own.
   let text = cell.trim().replaceAll("−", "-").replace(/d/i, "e");
   const other = mark === "." ? "," : ".";
-  if (GROUPED[mark].test(text) && !AMBIGUOUS.test(text)) text = text.replace(/['’\s]/g, "").replaceAll(other, "");
+  if (GROUPED[mark].test(text) && (isGrouped || !AMBIGUOUS.test(text)))
+    text = text.replace(/['’\s]/g, "").replaceAll(other, "");
   if (text.includes(other)) return NaN;
   text = text.replace(",", ".");
   return PLAIN.test(text) && Number.isFinite(+text) ? +text : NaN;
@@ -62,4 +63,9 @@ export function decimalMarkOf(cells: readonly string[], separator: Separator): D
 
 export function isAmbiguous(cell: string): boolean {
   return AMBIGUOUS.test(cell.trim());
+}
+
+/** Whether a cell proves that the other mark separates thousands, as 1,500.25 does. */
+export function showsGrouping(cell: string, mark: DecimalMark): boolean {
+  return cell.includes(mark === "." ? "," : ".") && !Number.isNaN(numberIn(cell, mark));
 }

@@ -11,6 +11,7 @@ export interface CsvPiece extends Piece {
   readonly columns: readonly number[];
   readonly separator: Separator;
   readonly mark: DecimalMark;
+  readonly isGrouped: boolean;
 }
 
 function problemOf(cell: string, mark: DecimalMark): string {
@@ -19,7 +20,8 @@ function problemOf(cell: string, mark: DecimalMark): string {
   return `${show(cell)} does not fit the decimal ${mark === "." ? "points" : "commas"} of the other cells`;
 }
 
-export const decodeCsv: Decoder<CsvPiece> = ({ first, texts, numbers, names, columns, separator, mark }, { name }) => {
+export const decodeCsv: Decoder<CsvPiece> = (piece, { name }) => {
+  const { first, texts, numbers, names, columns, separator, mark, isGrouped } = piece;
   let row = 0;
   return (target, places, count) => {
     for (let i = 0; i < count; i++, row++) {
@@ -27,10 +29,10 @@ export const decodeCsv: Decoder<CsvPiece> = ({ first, texts, numbers, names, col
       // A cell too many or too few would shift the others into the wrong columns.
       if (cells.length < names.length || cells.slice(names.length).some((cell) => cell.trim() !== "")) {
         const place = `${name}, row ${first + row + 1} (line ${numbers[row]}):`;
-        throw badFile(place, `it has ${cells.length} cells, and the header has ${names.length}`);
+        throw badFile(place, `the header has ${names.length} cells, and this row has ${cells.length}`);
       }
       for (let k = 0; k < columns.length; k++) {
-        const value = numberIn(cells[columns[k]], mark);
+        const value = numberIn(cells[columns[k]], mark, isGrouped);
         if (Number.isNaN(value))
           throw badCell(name, first + row, names[columns[k]], problemOf(cells[columns[k]], mark), numbers[row]);
         target[places[k] + i] = value;

@@ -2,8 +2,8 @@
 import { badFile } from "./table.js";
 
 const LONGEST_LINE = 2 ** 20;
-/** Empty, or only separators. */
-const BLANK = /^[\s,;|"]*$/;
+/** Empty, or only separators, or the fence around a table that was pasted from Markdown. */
+const BLANK = /^([\s,;|"]*|```\w*)$/;
 
 export interface Line {
   /** With any line breaks that lie within quotes. */

@@ -1,6 +1,14 @@
 // Finds the header and the rows of a text table. Its pieces carry their own lines.
 import { show } from "../../errors/wording.js";
-import { cellsOf, decimalMarkOf, isAmbiguous, numberIn, SEPARATORS, type Separator } from "./csv-cells.js";
+import {
+  cellsOf,
+  decimalMarkOf,
+  isAmbiguous,
+  numberIn,
+  SEPARATORS,
+  type Separator,
+  showsGrouping,
+} from "./csv-cells.js";
 import type { CsvPiece } from "./csv-decoder.js";
 import { type Line, linesOf } from "./csv-lines.js";
 import { bareName } from "./names.js";
@@ -11,7 +19,6 @@ const OPENING_LINES = 200;
 const PIECE_ROWS = 8192;
 /** A piece ends early once it holds this many characters. */
 const PIECE_LENGTH = 2 ** 24;
-const COMMENT = /^\s*#/;
 
 interface Header {
   readonly line: number;
@@ -21,6 +28,14 @@ interface Header {
 
 function isNumber(cell: string): boolean {
   return !Number.isNaN(numberIn(cell, ".")) || !Number.isNaN(numberIn(cell, ","));
+}
+
+/** A row that starts with a spreadsheet's error, such as #DIV/0!, is no comment: it must not vanish unseen. */
+function isComment(text: string, separator: Separator): boolean {
+  return (
+    /^\s*#/.test(text) &&
+    (/^\s*# /.test(text) || (!cellsOf(text, separator).some(isNumber) && !/^\s*#[A-Z#/0]+[!?]?[,;\t|]/.test(text)))
+  );
 }
 
 /** A header is the more likely the more momenta it names, and after that the more names it has. */
@@ -33,7 +48,7 @@ function scoreOf({ names }: Header): number {
 function headerOf(lines: readonly Line[]): Header | undefined {
   let best: Header | undefined;
   for (const { text, number } of lines) {
-    const cells = best && !COMMENT.test(text) ? cellsOf(text, best.separator) : [];
+    const cells = best && !isComment(text, best.separator) ? cellsOf(text, best.separator) : [];
     if (best && scoreOf(best) > 1 && cells.filter(isNumber).length >= 2) break;
     const candidates = SEPARATORS.map((separator) => {
       // NumPy writes the header as a comment.
@@ -61,7 +76,7 @@ export async function openCsv(bytes: Bytes, chunks: () => AsyncIterable<Uint8Arr
     throw badFile(name, `is not Arrow, Parquet or CSV with a header that names its columns: it starts with ${start}`);
   }
   const { names, separator } = header;
-  const isRow = ({ text, number }: Line): boolean => number > header.line && !COMMENT.test(text);
+  const isRow = ({ text, number }: Line): boolean => number > header.line && !isComment(text, separator);
 
   let rows = 0;
   let last: Line | undefined;
@@ -82,6 +97,7 @@ export async function openCsv(bytes: Bytes, chunks: () => AsyncIterable<Uint8Arr
       const problem = `has numbers such as ${show(sample.find(isAmbiguous))}, whose comma may mark decimals or thousands`;
       throw badFile(name, `${problem}; save it with decimal points and no thousands separators`);
     }
+    const isGrouped = sample.some((cell) => showsGrouping(cell, mark));
     let [first, length] = [0, 0];
     let held: Line[] = [];
     for await (const lines of linesOf(name, chunks())) {
@@ -90,7 +106,7 @@ export async function openCsv(bytes: Bytes, chunks: () => AsyncIterable<Uint8Arr
         length += line.text.length;
         if ((offset + end) % size !== 0 && end !== rows && length < PIECE_LENGTH) continue;
         const [texts, numbers] = [held.map(({ text }) => text), held.map(({ number }) => number)];
-        yield { format: "csv", first, count: held.length, texts, numbers, names, columns, separator, mark };
+        yield { format: "csv", first, count: held.length, texts, numbers, names, columns, separator, mark, isGrouped };
         [first, length, held] = [end, 0, []];
       }
     }

@@ -71,6 +71,7 @@ export function orDamaged<T>(name: string, decode: () => T): T {
 
 export function checkAtOnce(name: string, bytes: number): void {
   if (bytes <= MOST_AT_ONCE) return;
+  if (Number.isNaN(bytes)) throw badFile(name, "is damaged: a part of it has no length");
   const problem = `${printable(name)} has a part of ${bytes} bytes that must be unpacked at once`;
   throw new RauboldError("TOO_LARGE", `${problem}; the limit is ${MOST_AT_ONCE}. Write it in smaller batches.`);
 }
