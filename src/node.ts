@@ -1,4 +1,5 @@
 // The part of the library that needs files.
+export { writeReport } from "./figures/node/report.js";
 export type { Format } from "./formats/choice.js";
 export { type AnalyzeOptions, analyze } from "./run/node/analyze.js";
 export { merge } from "./run/node/merge.js";

@@ -22,7 +22,7 @@ import { restoreTotals } from "../stored-totals.js";
 import { buildSummary, type RunSummary, withExecution } from "../summary.js";
 import { createReadHandler, type ReadOutput, type ReadTask } from "./decode.js";
 import { platform } from "./platform.js";
-import { readingOf } from "./reading.js";
+import { hasMotion, readingOf } from "./reading.js";
 import { openSource, type Source } from "./sources.js";
 
 export interface AnalyzeOptions extends AnalysisOptions {
@@ -41,6 +41,8 @@ const RULES: typeof ANALYSIS_RULES = {
   ],
 };
 
+/** In a recipe: the parents move, in a way that only the events themselves tell. */
+const PARENTS_IN_TABLE = "(columns)";
 /** Reading a number takes about as long as this many passes, as bytes and as digits. */
 const [BYTES_COST, DIGITS_COST] = [8, 400];
 /** For guessing the number of pieces. */
@@ -79,8 +81,8 @@ async function observedOf(
   const earlier = requests.map(({ key, isHexagonal }, k) =>
     requests.findIndex((other) => other.key === key) < k ? stored[k] : key + (isHexagonal ? " hex" : ""),
   );
-  if (more) return more(decay, wished ?? earlier.filter((text) => !usual.includes(text)));
-  return wished ?? (stored.length > 0 ? earlier : usual);
+  const chosen = wished ?? (stored.length === 0 || `${earlier}` === `${usual}` ? undefined : earlier);
+  return more ? more(decay, chosen ?? []) : (chosen ?? usual);
 }
 
 export async function analyzeWith(
@@ -137,7 +139,8 @@ export async function analyzeWith(
   });
 
   const job = jobOf(view.plan(matrixElement, cut, observables));
-  const recipe = defined({ ...draft, observe: observables.map(({ text }) => text) });
+  const parents = reading.isMoving && !hasMotion(draft) ? PARENTS_IN_TABLE : draft.parents;
+  const recipe = defined({ ...draft, parents, observe: observables.map(({ text }) => text) });
   const { qValue, volume } = decay;
   const heading = { ...stored, recipe, qValue, volume, observables, isWeighted: factors.length > 0, notices };
   const total = stored.totals.events;

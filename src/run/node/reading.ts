@@ -7,6 +7,7 @@ import { unlessAborted } from "../abort.js";
 import { NOTABLE_MISFIT } from "../misfit.js";
 import type { AnalysisOptions } from "../options.js";
 import type { Reading } from "../plan-reading.js";
+import type { Recipe } from "../recipe.js";
 import { platform } from "./platform.js";
 import type { Source } from "./sources.js";
 
@@ -14,9 +15,13 @@ const WEIGHTS_AT_ONCE = 2 ** 16;
 /** In standard errors: weights whose mean is this near to 1 are on raubold's own scale. */
 const SCALE_TOLERANCE = 5;
 
+export function hasMotion({ momentum, parents, pt, rapidity, temperature }: Recipe): boolean {
+  return [momentum, parents, pt, rapidity, temperature].some((option) => option !== undefined);
+}
+
 /** By its recipe, by its columns, or by the sum of its daughters' momenta, which must be more than rounding. */
 function moves({ record: { recipe }, decay: { parent }, opening, find }: Source): boolean {
-  if (recipe.momentum || recipe.parents || recipe.pt || recipe.rapidity || recipe.temperature) return true;
+  if (hasMotion(recipe)) return true;
   if (momentumColumns(parent).some((name) => find(name) >= 0)) return true;
   const total = (part: number, row: number): number =>
     opening.reduce((sum, column, k) => (k % 4 === part ? sum + column[row] : sum), 0);

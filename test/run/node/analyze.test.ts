@@ -177,6 +177,14 @@ describe("a bad file is named as such", () => {
   });
 });
 
+test("the report is the one that generating wrote", () => {
+  const run = (...args) => expect(raubold(args, { cwd: folder }).status).toBe(0);
+  run("generate", "H3L -> He3 pi-", "-n", "2000", "--observe", "He3_px", "-o", "report.arrow", "--report", "made");
+  run("analyze", "report.arrow", "--report", "read");
+  const [made, read] = ["made", "read"].map((name) => readFileSync(join(folder, name, "index.html"), "utf8"));
+  expect(read === made).toBe(true);
+});
+
 test("the command prints what generating printed, and exits with 2 for a bad file", () => {
   const made = rauboldJson(["generate", HYPERTRITON, "-n", "2000", "-o", "cli.parquet"], { cwd: folder });
   copyFileSync(join(folder, "cli.parquet"), join(folder, "no extension"));
