@@ -3,12 +3,13 @@ import * as Plot from "@observablehq/plot";
 import { type RichText, superscript } from "../expression/notation.js";
 import { axisOf } from "./axis.js";
 import { type Box, INK, TICK_SIZE } from "./panel.js";
-import { significant, svgText } from "./text.js";
+import { svgText } from "./text.js";
 
 export const BAR_WIDTH = 16;
 /** The eye cannot tell more shades apart, and cells of one shade share a path. */
 const SHADES = 128;
 const MOST_DECADES = 8;
+const GRAZING_SHARE = 0.015;
 
 export interface ColourScale {
   /** Where a value lies along the bar, from 0 to 1. */
@@ -17,6 +18,8 @@ export interface ColourScale {
   readonly ticks: readonly number[];
   readonly labels: readonly string[];
   readonly title: RichText;
+  /** Whether some values lie below the bar and take its lowest colour. */
+  readonly isOpen?: boolean;
 }
 
 export function shadesOf(scheme: Plot.ColorScheme): (position: number) => string {
@@ -29,35 +32,43 @@ export function linearScale(most: number, name: RichText): ColourScale {
   return { ...axisOf([0, most], name, "", 7), position: (value) => value / most, colourAt: shadesOf("viridis") };
 }
 
-/** Spans at least one decade, so that it has a tick. */
-export function logScale(least: number, most: number, name: RichText): ColourScale {
-  const high = Math.log10(most);
-  const low = Math.max(Math.min(Math.log10(least), high - 1), high - MOST_DECADES);
-  const first = Math.ceil(low - 1e-9);
-  const powers = Array.from({ length: Math.floor(high + 1e-9) - first + 1 }, (_, k) => first + k);
+/** For values in rising order. It spans at least one decade, so that it has a labelled tick. */
+export function logScale(values: Float64Array, name: RichText): ColourScale {
+  // The few cells that only graze the edge of a distribution would use up half of the colours.
+  const [least, usual, high] = [0, GRAZING_SHARE, 1].map((share) =>
+    Math.log10(values[Math.floor(share * (values.length - 1))]),
+  );
+  const low = Math.max(Math.min(usual, high - 1), high - MOST_DECADES);
+  const position = (value: number): number => (Math.log10(value) - low) / (high - low);
+  const ticks = Array.from({ length: 9 * (MOST_DECADES + 2) }, (_, k) => {
+    const [factor, power] = [(k % 9) + 1, Math.floor(low) + Math.floor(k / 9)];
+    const label = power === 0 || power === 1 ? `${10 ** power}` : `10${superscript(power)}`;
+    return { value: factor * 10 ** power, label: factor === 1 ? label : "" };
+  }).filter(({ value }) => Math.abs(position(value) - 0.5) < 0.5 + 1e-9);
   return {
-    position: (value) => (Math.log10(value) - low) / (high - low),
+    position,
     colourAt: shadesOf("viridis"),
-    ticks: powers.map((power) => 10 ** power),
-    labels: powers.map((power) =>
-      power === 0 || power === 1 ? significant(10 ** power, 1) : `10${superscript(power)}`,
-    ),
+    ticks: ticks.map(({ value }) => value),
+    labels: ticks.map(({ label }) => label),
     title: name,
+    isOpen: least < low,
   };
 }
 
 export function colourBar(scale: ColourScale, left: number, { top, height }: Box): string {
   const heightAt = (position: number): number => +(top + height * (1 - position)).toFixed(1);
-  // Each band runs to the top and is covered by the next, which leaves no seams.
+  // Each band reaches under the next, which leaves no seams.
   const bands = Array.from({ length: SHADES }, (_, k) => {
-    const size = `width="${BAR_WIDTH}" height="${(heightAt(k / SHADES) - top).toFixed(1)}"`;
-    return `<rect x="${left}" y="${top}" ${size} fill="${scale.colourAt((k + 0.5) / SHADES)}"/>`;
+    const outline = `M${left} ${heightAt(k / SHADES)}h${BAR_WIDTH}V${heightAt(Math.min((k + 2) / SHADES, 1))}H${left}z`;
+    return `<path d="${outline}" fill="${scale.colourAt((k + 0.5) / SHADES)}"/>`;
   });
-  const places = scale.ticks.map((tick) => heightAt(scale.position(tick)));
   const right = left + BAR_WIDTH;
-  const outline = `M${left} ${top}H${right}v${height}H${left}z${places.map((y) => `M${right} ${y}h4`).join("")}`;
+  const ticks = scale.ticks.map((tick, k) => ({ y: heightAt(scale.position(tick)), label: scale.labels[k] }));
+  const outline = `M${left} ${top}H${right}v${height}H${left}z${ticks.map(({ y, label }) => `M${right} ${y}h${label ? 5 : 2.5}`).join("")}`;
+  const tip = `<path d="M${left} ${top + height}l${BAR_WIDTH / 2} 11L${right} ${top + height}z" fill="${scale.colourAt(0)}" stroke="${INK}"/>`;
   return [
     `<g shape-rendering="crispEdges">${bands.join("")}</g><path d="${outline}" fill="none" stroke="${INK}"/>`,
-    ...places.map((y, k) => svgText([scale.labels[k]], right + 7, y + 5, TICK_SIZE)),
+    scale.isOpen ? tip : "",
+    ...ticks.flatMap(({ y, label }) => (label ? [svgText([label], right + 7, y + 5, TICK_SIZE)] : [])),
   ].join("");
 }

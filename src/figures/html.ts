@@ -27,7 +27,8 @@ tbody th { padding-top: 0.8rem; border-bottom: 1px solid #ccc; }
 tbody tr:hover { background: #f1f6fa; }
 .number { text-align: right; white-space: nowrap; }
 .notices { background: #fff6e0; border-left: 4px solid #e69f00; padding: 0.6rem 1rem 0.6rem 2rem; }
-.figures { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(26rem, 100%), 1fr)); gap: 1.4rem 1rem; }
+.figures, .paired { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(24rem, 100%), 1fr)); gap: 1.4rem 1rem; }
+.paired { max-width: 64rem; }
 figure { margin: 0; break-inside: avoid; }
 figure > svg { display: block; width: 100%; height: auto; }
 figcaption { color: #555; font-size: 0.85rem; padding: 0 0.6rem; }
@@ -74,10 +75,10 @@ export function noticeList(notices: readonly RichText[]): string {
     : "";
 }
 
-export function figureGrid(plates: readonly Plate[]): string {
+export function figureGrid(plates: readonly Plate[], layout: "figures" | "paired" = "figures"): string {
   const items = plates.map(
     (plate) =>
       `<figure>${svgOf(plate)}<figcaption>${htmlText(plate.title)} · ${code(plate.name)}</figcaption></figure>`,
   );
-  return `<div class="figures">\n${items.join("\n")}\n</div>`;
+  return `<div class="${layout}">\n${items.join("\n")}\n</div>`;
 }

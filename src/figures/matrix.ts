@@ -7,7 +7,7 @@ import { fixed, svgText, widthOf, wrapped } from "./text.js";
 
 const MOST_VARIABLES = 8;
 const LABEL_SIZE = 15;
-const SIDE = 432;
+const SIDE = 420;
 
 interface Correlations {
   readonly variables: readonly Variable[];
@@ -88,6 +88,6 @@ export function drawMatrix(subject: Subject): Drawing | undefined {
   const scale = { position, colourAt, ticks, labels: ticks.map((tick) => fixed(tick, 1)), title };
   sheet.add(colourBar(scale, box.left + box.width + 10, box));
   sheet.titleBeside(title, WIDTH - MARGIN - 14, box);
-  sheet.box(0, 0, 47, 0);
+  sheet.box(0, 0, 59, 0);
   return sheet.finish(["Pearson coefficients"], []);
 }

@@ -10,7 +10,7 @@ import { type Drawing, emptyNotice, MARGIN, roomBeside, Sheet, WIDTH } from "./s
 import type { Subject } from "./subject.js";
 import { fixed } from "./text.js";
 
-const HEIGHT = 432;
+const HEIGHT = 412;
 const BAR_GAP = 14;
 /** Rectangles get a logarithmic scale if the fullest holds this many times the median. */
 const STEEP = 12;
@@ -18,11 +18,9 @@ const STEEP = 12;
 function scaleOf({ counts }: Cells, isHexagonal: boolean, isWeighted: boolean): ColourScale | undefined {
   const filled = Float64Array.from(counts.flat().filter((count) => count > 0)).sort();
   if (filled.length === 0) return undefined;
-  const [least, median, most] = [filled[0], filled[filled.length >> 1], filled[filled.length - 1]];
+  const [median, most] = [filled[filled.length >> 1], filled[filled.length - 1]];
   const name = [`${isWeighted ? "Weight" : "Events"} per ${isHexagonal ? "hexagon" : "bin"}`];
-  if (!isHexagonal && most <= STEEP * median) return linearScale(most, name);
-  // The few cells that only graze the edge of a distribution would use up half of the colours.
-  return logScale(Math.max(least, filled[Math.floor(0.03 * filled.length)]), most, name);
+  return isHexagonal || most > STEEP * median ? logScale(filled, name) : linearScale(most, name);
 }
 
 export function drawPair(subject: Subject, key: string): Drawing {
@@ -39,7 +37,8 @@ export function drawPair(subject: Subject, key: string): Drawing {
 
   const sheet = new Sheet(subject);
   const correlation: RichText = ["Pearson ", { text: "r", style: "italic" }, ` = ${fixed(pearson ?? 0, 4)}`];
-  sheet.legend([...outlines, ...(pearson === null ? [] : [{ text: correlation }])]);
+  sheet.legend(outlines);
+  sheet.legend(pearson === null ? [] : [{ text: correlation }]);
   const left = MARGIN + roomBeside(y, HEIGHT);
   const barRoom = scale ? BAR_GAP + BAR_WIDTH + roomBeside(scale, HEIGHT) : MARGIN;
   const box = sheet.box(left, WIDTH - MARGIN - left - barRoom, HEIGHT);

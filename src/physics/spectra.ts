@@ -89,7 +89,8 @@ function shapeOf(state: FinalState, quantity: Quantity, spectator?: Spectator): 
   if (spectator) return undefined;
   if ((kind === "radians" || kind === "degrees") && state.masses.length === 3) {
     const straight = kind === "degrees" ? 180 : Math.PI;
-    return [(x) => openingAngleDensity(state, members[0], members[1], (x / straight) * Math.PI), [0, straight]];
+    const density = openingAngleDensity(state, members[0], members[1]);
+    return [(x) => density((x / straight) * Math.PI), [0, straight]];
   }
   if ((kind !== "m" && kind !== "m2") || members.length < 2 || members.length === state.masses.length) return undefined;
   const density = subsystemDensity(state, members);

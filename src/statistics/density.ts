@@ -83,9 +83,10 @@ export function estimateDensity({
 
   // Silverman's robust spread, but with the power of N that suits a slope, since the peak is where the slope is 0.
   const spread = Math.min(std, (quantile(cells, 0.75 * inside) - quantile(cells, 0.25 * inside)) / 1.34);
-  const bandwidth = Math.max(0.7 * spread * size ** (-1 / 7), cells[1].width);
+  const bandwidth = Math.max(0.8 * spread * size ** (-1 / 7), cells[1].width);
   const places = [least, ...cells.map(({ centre }) => centre), most];
-  const heights = places.map((x) => heightAt(x, cells, bandwidth));
+  const reach = Math.ceil((REACH * bandwidth) / cells[1].width) + 2;
+  const heights = places.map((x, k) => heightAt(x, cells.slice(Math.max(k - reach, 0), k + reach), bandwidth));
   const area = cells.reduce((sum, { width }, k) => sum + width * heights[k + 1], 0);
   const scale = inside / sumOfWeights / area;
   return {
