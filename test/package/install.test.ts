@@ -79,7 +79,9 @@ describe.each([
   test("a strict TypeScript program compiles and runs", async () => {
     writeFileSync(join(folder, "program.ts"), readFileSync(new URL("program.ts.txt", import.meta.url)));
     const strict = ["--strict", "--exactOptionalPropertyTypes", "--skipLibCheck", "false", "--target", "es2022"];
-    await run(folder, tool("tsc"), ...strict, "--module", "nodenext", "program.ts");
+    const nodeTypes = ["--lib", "es2023", "--types", "node", "--typeRoots", join(ROOT, "node_modules/@types")];
+    // Once as a Node project with no browser types, and once as a bundled one with no Node types.
+    await run(folder, tool("tsc"), ...strict, ...nodeTypes, "--module", "nodenext", "program.ts");
     await run(folder, tool("tsc"), ...strict, "--module", "preserve", "--noEmit", "program.ts");
     const printed = JSON.parse(await run(folder, process.execPath, "program.js"));
     expect(printed).toEqual({ counts: [1000, 1000, 3], workers: 2, code: "CLOSED_DECAY", drawn: true, files: true });
