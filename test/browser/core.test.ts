@@ -36,6 +36,10 @@ describe.skipIf(lacksChromium())("the prebuilt module in Chromium", () => {
       join(folder, "main.js"),
       'import * as raubold from "./raubold.js"; Object.assign(globalThis, { raubold, load: () => import("./figures.js") });',
     );
+    writeFileSync(
+      join(folder, "own-worker.js"),
+      'import { summarize } from "./raubold.js"; postMessage((await summarize("5 -> 1 1 1", { events: 1e5, threads: 2 })).execution);',
+    );
     return host(folder);
   });
   const under = (policy, settings) => open(`${site.address}?${new URLSearchParams({ policy })}`, settings);
@@ -106,6 +110,15 @@ describe.skipIf(lacksChromium())("the prebuilt module in Chromium", () => {
     expect(streamed).toEqual(expected);
     expect(sampled).toEqual(expected.slice(0, 10));
     await expect.poll(() => page.workers().length, { timeout: 30_000 }).toBe(0);
+  });
+
+  test("runs inside a worker of the user's own", async () => {
+    const { page } = await open(site.address);
+    const execution = await page.evaluate(async () => {
+      const worker = new Worker("own-worker.js", { type: "module" });
+      return (await new Promise((resolve) => worker.addEventListener("message", resolve))).data;
+    });
+    expect(execution).toEqual({ backend: "wasm", workers: 2, notices: [] });
   });
 
   test("fails with the one error class, and leaves no worker", async () => {
