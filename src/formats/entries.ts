@@ -3,6 +3,7 @@ import type { Batch } from "../kernel/batch.js";
 import { massColumn, momentumColumns } from "../physics/columns.js";
 import type { State } from "../physics/state.js";
 import { MEV_PER_UNIT, type Unit } from "../physics/units.js";
+import { digitsOf } from "./writer.js";
 
 export interface Entry {
   readonly state: State;
@@ -36,6 +37,7 @@ export function momentumText({ columns }: Batch, state: State, unit: Unit): (row
   if (!energy) return () => `0 0 0 ${nominal} ${nominal}`;
   const drawn = state.isBroad ? columns[massColumn([state])] : undefined;
   const perGeV = unitsPerGeV(unit);
+  const inGeV = (column: Float64Array, row: number): string => digitsOf(column[row] / perGeV);
   return (row) =>
-    `${px[row] / perGeV} ${py[row] / perGeV} ${pz[row] / perGeV} ${energy[row] / perGeV} ${drawn ? drawn[row] / perGeV : nominal}`;
+    `${inGeV(px, row)} ${inGeV(py, row)} ${inGeV(pz, row)} ${inGeV(energy, row)} ${drawn ? inGeV(drawn, row) : nominal}`;
 }

@@ -4,7 +4,7 @@ import { vertexColumns, WEIGHT } from "../physics/columns.js";
 import type { State } from "../physics/state.js";
 import { LIGHT_MM_PER_PS } from "../physics/units.js";
 import { entriesOf, momentumText } from "./entries.js";
-import { type Contents, RECORD_KEY, type TextWriter } from "./writer.js";
+import { type Contents, digitsOf, RECORD_KEY, type TextWriter } from "./writer.js";
 
 const [FINAL, DECAYED] = [1, 2];
 /** HepMC3 keeps an event's number in a 32-bit integer. */
@@ -13,7 +13,7 @@ const EVENT_NUMBERS = 2 ** 31;
 /** Gives " @ x y z ct" in mm, or nothing for events without vertices. */
 function positionText({ columns }: Batch, state: State): (row: number) => string {
   const [x, y, z, time] = vertexColumns(state).map((name) => columns[name]);
-  return x ? (row) => ` @ ${x[row]} ${y[row]} ${z[row]} ${time[row] * LIGHT_MM_PER_PS}` : () => "";
+  return x ? (row) => ` @ ${[x[row], y[row], z[row], time[row] * LIGHT_MM_PER_PS].map(digitsOf).join(" ")}` : () => "";
 }
 
 export function hepmcWriter({ parent, unit, record }: Contents): TextWriter {
@@ -48,7 +48,7 @@ export function hepmcWriter({ parent, unit, record }: Contents): TextWriter {
       let text = "";
       for (let row = 0; row < batch.count; row++) {
         text += `E ${eventIndex(row) % EVENT_NUMBERS} ${decaying.length} ${entries.length}\n`;
-        text += `U GEV MM\nW ${weights ? weights[row] : 1}\n`;
+        text += `U GEV MM\nW ${weights ? digitsOf(weights[row]) : 1}\n`;
         for (const line of lines) text += line(row);
       }
       return text;

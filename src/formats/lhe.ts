@@ -3,7 +3,7 @@ import type { Batch } from "../kernel/batch.js";
 import { vertexColumns, WEIGHT } from "../physics/columns.js";
 import { LIGHT_MM_PER_PS, type Unit } from "../physics/units.js";
 import { type Entry, entriesOf, massInGeV, momentumText } from "./entries.js";
-import { type Contents, RECORD_KEY, type TextWriter } from "./writer.js";
+import { type Contents, digitsOf, RECORD_KEY, type TextWriter } from "./writer.js";
 
 /** Values of ISTUP. */
 const [INCOMING, FINAL, INTERMEDIATE] = [-1, 1, 2];
@@ -21,7 +21,8 @@ function particleLine(batch: Batch, { state, mother }: Entry, unit: Unit): (row:
   const start = `${state.code} ${status} ${mother} ${mother} 0 0 `;
   const momentum = momentumText(batch, state, unit);
   const properTime = batch.columns[vertexColumns(state)[4]];
-  return (row) => `${start}${momentum(row)} ${properTime ? properTime[row] * LIGHT_MM_PER_PS : 0} ${UNKNOWN_SPIN}\n`;
+  const flight = (row: number): string => (properTime ? digitsOf(properTime[row] * LIGHT_MM_PER_PS) : "0");
+  return (row) => `${start}${momentum(row)} ${flight(row)} ${UNKNOWN_SPIN}\n`;
 }
 
 export function lheWriter({ names, parent, unit, record }: Contents): TextWriter {
@@ -44,7 +45,7 @@ export function lheWriter({ names, parent, unit, record }: Contents): TextWriter
       const weights = batch.columns[WEIGHT];
       let text = "";
       for (let row = 0; row < batch.count; row++) {
-        text += `<event>\n${entries.length} 1 ${weights ? weights[row] : 1} ${mass} -1 -1\n`;
+        text += `<event>\n${entries.length} 1 ${weights ? digitsOf(weights[row]) : 1} ${mass} -1 -1\n`;
         for (const line of lines) text += line(row);
         text += "</event>\n";
       }

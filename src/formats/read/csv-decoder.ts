@@ -3,8 +3,8 @@ import { cellsOf, type DecimalMark, numberIn, type Separator } from "./csv-cells
 import { badCell, badFile, type Decoder, type Piece } from "./table.js";
 
 export interface CsvPiece extends Piece {
-  /** The text of each row, and the number of its line. */
-  readonly texts: readonly string[];
+  /** The rows, with a NUL between them: one text crosses to a thread faster than many. Then their line numbers. */
+  readonly texts: string;
   readonly numbers: readonly number[];
   /** All of the header, and the indices of those to read. */
   readonly names: readonly string[];
@@ -21,7 +21,8 @@ function problemOf(cell: string, mark: DecimalMark): string {
 }
 
 export const decodeCsv: Decoder<CsvPiece> = (piece, { name }) => {
-  const { first, texts, numbers, names, columns, separator, mark, isGrouped } = piece;
+  const { first, numbers, names, columns, separator, mark, isGrouped } = piece;
+  const texts = piece.texts.split("\0");
   let row = 0;
   return (target, places, count) => {
     for (let i = 0; i < count; i++, row++) {

@@ -33,9 +33,14 @@ function endsWithinQuotes(text: string, startsWithin: boolean): boolean {
 
 async function* textsOf(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<string> {
   let decoder: TextDecoder | undefined;
+  let [isStart, isPlainSoFar] = [true, true];
   for await (const chunk of chunks) {
-    decoder ??= new TextDecoder(encodingOf(chunk));
-    yield decoder.decode(chunk, { stream: true });
+    decoder ??= new TextDecoder(encodingOf(chunk), { ignoreBOM: true });
+    // Streaming is several times slower, and needed only once a chunk may end within a character.
+    isPlainSoFar &&= decoder.encoding === "utf-8" && chunk[chunk.length - 1] < 0x80;
+    const text = decoder.decode(chunk, { stream: !isPlainSoFar });
+    yield text.replace(/^\ufeff/, isStart ? "" : "$&");
+    isStart &&= text === "";
   }
   yield decoder?.decode() ?? "";
 }

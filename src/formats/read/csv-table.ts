@@ -16,9 +16,10 @@ import { type Batching, type Bytes, badFile, type Table } from "./table.js";
 
 /** The header is sought among this many lines, and the decimal mark among as many. */
 const OPENING_LINES = 200;
-const PIECE_ROWS = 8192;
+const PIECE_ROWS = 4096;
 /** A piece ends early once it holds this many characters. */
-const PIECE_LENGTH = 2 ** 24;
+const PIECE_LENGTH = 2 ** 22;
+const SPREADSHEET_ERROR = /^#[A-Z#/0]+[!?]?[,;\t|]/;
 
 interface Header {
   readonly line: number;
@@ -32,10 +33,9 @@ function isNumber(cell: string): boolean {
 
 /** A row that starts with a spreadsheet's error, such as #DIV/0!, is no comment: it must not vanish unseen. */
 function isComment(text: string, separator: Separator): boolean {
-  return (
-    /^\s*#/.test(text) &&
-    (/^\s*# /.test(text) || (!cellsOf(text, separator).some(isNumber) && !/^\s*#[A-Z#/0]+[!?]?[,;\t|]/.test(text)))
-  );
+  const start = text.trimStart();
+  if (!start.startsWith("#")) return false;
+  return start[1] === " " || !(SPREADSHEET_ERROR.test(start) || cellsOf(text, separator).some(isNumber));
 }
 
 /** A header is the more likely the more momenta it names, and after that the more names it has. */
@@ -105,7 +105,7 @@ export async function openCsv(bytes: Bytes, chunks: () => AsyncIterable<Uint8Arr
         const end = first + held.push(line);
         length += line.text.length;
         if ((offset + end) % size !== 0 && end !== rows && length < PIECE_LENGTH) continue;
-        const [texts, numbers] = [held.map(({ text }) => text), held.map(({ number }) => number)];
+        const [texts, numbers] = [held.map(({ text }) => text).join("\0"), held.map(({ number }) => number)];
         yield { format: "csv", first, count: held.length, texts, numbers, names, columns, separator, mark, isGrouped };
         [first, length, held] = [end, 0, []];
       }

@@ -7,7 +7,7 @@ import { badFile, spells, type Table } from "../../formats/read/table.js";
 import { bytesOf, type FileState, stateOf, unreadable } from "./file-bytes.js";
 import { codeOf, PARTIAL } from "./whole-file.js";
 
-const CHUNK_BYTES = 2 ** 18;
+const CHUNK_BYTES = 2 ** 16;
 const GZIP = "\x1f\x8b";
 const OTHER_KINDS: readonly (readonly [start: string, kind: string])[] = [
   ["HepMC::", "a HepMC file"],

@@ -30,7 +30,7 @@ const RULES: typeof RUN_RULES = {
 };
 
 /** The most MiB of doubles in a batch. Parquet's index grows with every batch, and text outgrows its numbers. */
-const BATCH_MEBIBYTES = { arrow: 4, parquet: 8, csv: 2, hepmc3: 2, lhe: 2 };
+const BATCH_MEBIBYTES = { arrow: 4, parquet: 8, csv: 0.5, hepmc3: 0.5, lhe: 0.5 };
 /** The size of a file is judged from at least this many events. */
 const EVENTS_TO_JUDGE = 1000;
 
