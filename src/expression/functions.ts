@@ -13,8 +13,8 @@ const sign = (g: Graph, a: Operand): Value => g.subtract(less(g, 0, a), less(g, 
 const isWhole = (g: Graph, a: Operand): Value => g.apply("equal", [a, floor(g, a)]);
 export const exp = (g: Graph, a: Operand): Value => g.apply("exp", [a]);
 export const log = (g: Graph, a: Operand): Value => g.apply("log", [a]);
-export const sin = (g: Graph, a: Operand): Value => g.apply("sine", [a], [0]);
-export const cos = (g: Graph, a: Operand): Value => g.apply("sine", [a], [0.5]);
+const sin = (g: Graph, a: Operand): Value => g.apply("sine", [a], [0]);
+const cos = (g: Graph, a: Operand): Value => g.apply("sine", [a], [0.5]);
 
 /** √(1 − a²), as a product that keeps its digits next to ±1. */
 function complement(g: Graph, a: Value): Value {
@@ -34,12 +34,12 @@ export function asinh(g: Graph, a: Value): Value {
   return g.multiply(sign(g, a), where(g, less(g, size, 1e100), logOnePlus(g, excess), g.add(log(g, size), Math.LN2)));
 }
 
-export function cosh(g: Graph, a: Value): Value {
+function cosh(g: Graph, a: Value): Value {
   return g.multiply(0.5, g.add(exp(g, a), g.divide(1, exp(g, a))));
 }
 
 /** Near 0 the difference of exponentials cancels, and the Taylor series serves. */
-export function sinh(g: Graph, a: Value): Value {
+function sinh(g: Graph, a: Value): Value {
   const series = [110, 72, 42, 20, 6].reduce<Operand>((rest, k) => g.add(1, g.multiply(g.square(a), rest, 1 / k)), 1);
   return where(
     g,

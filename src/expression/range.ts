@@ -24,5 +24,5 @@ export function rangeOf(value: Value, scope: Scope): Range | undefined {
     const [a, b] = value.inputs.map((input) => (input.kind === "constant" ? input.value : x));
     return fold(a, b);
   });
-  return results.every(Number.isFinite) ? [Math.min(...results), Math.max(...results)] : undefined;
+  return results.every((result) => Math.abs(result) < 1e300) ? [Math.min(...results), Math.max(...results)] : undefined;
 }

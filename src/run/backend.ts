@@ -10,7 +10,7 @@ import type { Platform } from "./platform.js";
 
 /** The code that a run needs besides its job. */
 export interface Tools {
-  /** Absent for the pure-JS backend. */
+  /** Absent for the pure-JS backend. @internal */
   readonly module?: WebAssembly.Module;
   readonly matrixElement?: MatrixElement;
   /** Where workers find the matrix element. A function without one cannot leave the caller's thread. */

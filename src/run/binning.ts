@@ -13,6 +13,8 @@ import { type Binning, type Observable, slotsOf } from "../statistics/tally.js";
 const DEFAULT_BINS = 60;
 const DEFAULT_BINS_A_SIDE = 100;
 const DEFAULT_HEXAGONS_ACROSS = 50;
+/** No default range reaches further, so that its width fits a double. */
+const FARTHEST = 1e300;
 const MOST_SLOTS = 4e6;
 /** A pilot's range grows by this share at each end, since a longer run reaches further. */
 const PILOT_PADDING = 0.15;
@@ -35,9 +37,12 @@ export function defaultObservables({ parent, labels }: Decay): string[] {
   ];
 }
 
+const within = (value: number): number => Math.min(Math.max(value, -FARTHEST), FARTHEST);
+
 /** Gives a single value, or one that varies only by rounding, a range around it. */
 function widened([low, high]: Range): Range {
-  if (!(high - low < Infinity && low <= high)) return [0, 1];
+  if (!(low <= high)) return [0, 1];
+  if (low < -FARTHEST || high > FARTHEST) return widened([within(low), within(high)]);
   if (high - low > Math.max(1e-13 * Math.abs(low), 1e-200)) return [low, high];
   // Off centre, so that rounding does not spread the value over two bins.
   const reach = 0.01 * Math.abs(low) > 1e-200 ? 0.01 * Math.abs(low) : 1;

@@ -11,7 +11,7 @@ import type { Job, Task } from "./job.js";
 /** What a thread is told once, before its first task. */
 export interface Setup {
   readonly job: Job;
-  /** Absent for the pure-JS backend. */
+  /** Absent for the pure-JS backend. @internal */
   readonly module?: WebAssembly.Module;
   /** The URL of a module whose default export is the matrix element. */
   readonly matrixElementUrl?: string;
@@ -55,6 +55,7 @@ export function columnSink({ values }: Kernel, job: Job, task: Task): Sink<Batch
   };
 }
 
+/** @internal */
 export async function createHandler(
   { job, module, output }: Setup,
   matrixElement?: MatrixElement,

@@ -57,7 +57,7 @@ export function defined<T extends object>(record: T): T {
   return Object.fromEntries(Object.entries(record).filter(([, value]) => value !== undefined)) as T;
 }
 
-/** The recipe before its pilot: without a bound that was not given, and without observables. */
+/** The recipe before its pilot: without a bound that was not given, and without observables. @internal */
 export function draftRecipe({ descriptor, unit, masses, parent }: Decay, options: Options): Recipe {
   const { matrixElement, parents, vertices = false } = options;
   const decaying = statesOf(parent).filter(({ daughters }) => daughters.length > 0);

@@ -1,5 +1,5 @@
 // Plans the parent's four-momentum, which is always its mass with a three-momentum.
-import { cos, exp, log, sin, sinh } from "../expression/functions.js";
+import { exp, log } from "../expression/functions.js";
 import { Graph, type Operand } from "../expression/graph.js";
 import { schedule } from "../expression/schedule.js";
 import { type Column, STRIDE } from "../kernel/heap.js";
@@ -7,6 +7,9 @@ import type { Step } from "../kernel/steps.js";
 import * as scalar from "../numerics/elementary.js";
 import type { Range } from "../physics/limits.js";
 import type { Stage, Workspace } from "./stage.js";
+
+/** The double whose mantissa, read as random bits, is one half. */
+const EQUATOR_BITS = 1.5;
 
 export type Motion =
   | { readonly kind: "fixed"; readonly momentum: readonly number[] }
@@ -72,12 +75,16 @@ export function planParent(space: Workspace, motion: Motion, mass: number, vecto
     if (motion.kind === "table") return parts.slice(1).map((column) => graph.column(column));
     const pt =
       motion.temperature && motion.pt[0] < motion.pt[1] ? thermal(motion.pt, motion.temperature) : flat(motion.pt);
-    const azimuth = flat([-Math.PI, Math.PI]);
-    const along = graph.multiply(
-      graph.sqrt(graph.add(graph.square(pt), mass * mass)),
-      sinh(graph, graph.value(flat(motion.rapidity))),
+    // The kernel's direction, with its polar bits held at the equator, is a point on a circle in its x and z.
+    const circle = space.columns(3);
+    draws.push(
+      ["randomBits", space.scratch.bits],
+      ["direction", circle, space.constant(EQUATOR_BITS), space.scratch.bits],
     );
-    return [graph.multiply(pt, cos(graph, azimuth)), graph.multiply(pt, sin(graph, azimuth)), along];
+    const growth = exp(graph, flat(motion.rapidity));
+    const transverseMass = graph.sqrt(graph.add(graph.square(pt), mass * mass));
+    const along = graph.multiply(graph.subtract(growth, graph.divide(1, growth)), transverseMass, 0.5);
+    return [graph.multiply(pt, graph.column(circle)), graph.multiply(pt, graph.column(circle + 2 * STRIDE)), along];
   }
 
   const three = momentum().map((operand) => graph.value(operand));
