@@ -6,6 +6,7 @@ import { Message, type RecordBatch } from "apache-arrow/ipc/metadata/message";
 import type { Field, Schema } from "apache-arrow/schema";
 import { DataType } from "apache-arrow/type";
 import { RECORD_KEY } from "../writer.js";
+import { BATCH_MESSAGE, FOOTER, MESSAGE, SCHEMA_MESSAGE, withinBounds } from "./arrow-bounds.js";
 import type { ArrowColumn, ArrowPiece } from "./arrow-decoder.js";
 import {
   type Bytes,
@@ -34,18 +35,26 @@ function messageAt(bytes: Bytes, position: number): Located | undefined {
   const length = prefix.getUint32(4, true);
   if (length === 0) return undefined;
   checkAtOnce(bytes.name, length);
-  return { message: Message.decode(bytes.read(position + 8, length)), body: position + 8 + length };
+  const header = bytes.read(position + 8, length);
+  const message = Message.decode(withinBounds(header, MESSAGE));
+  if (message.headerType === MessageHeader.Schema) withinBounds(header, SCHEMA_MESSAGE);
+  if (message.headerType === MessageHeader.RecordBatch) withinBounds(header, BATCH_MESSAGE);
+  return { message, body: position + 8 + length };
 }
 
 function batchAt(bytes: Bytes, position: number): { batch: RecordBatch; body: number } {
   const found = messageAt(bytes, position);
   if (found?.message.headerType !== MessageHeader.RecordBatch || found.body + found.message.bodyLength > bytes.size)
     throw badFile(bytes.name, `is damaged: the batch at byte ${position} is not whole`);
-  return { batch: found.message.header() as RecordBatch, body: found.body };
+  const batch = found.message.header() as RecordBatch;
+  const fits = batch.length >= 0 && (batch.compression || batch.length <= 8 * found.message.bodyLength);
+  if (!fits || batch.nodes[0]?.length !== batch.length)
+    throw badFile(bytes.name, `is damaged: the batch at byte ${position} cannot have ${batch.length} rows`);
+  return { batch, body: found.body };
 }
 
 function indexOfFile(bytes: Bytes): { schema: Schema; positions: number[] } {
-  const footer = Footer.decode(footerOf(bytes, "ARROW1", "Arrow"));
+  const footer = Footer.decode(withinBounds(footerOf(bytes, "ARROW1", "Arrow"), FOOTER));
   return { schema: footer.schema, positions: [...footer.recordBatches()].map(({ offset }) => offset) };
 }
 
@@ -129,7 +138,7 @@ export async function openArrow(bytes: Bytes): Promise<Table> {
 
   return {
     bytes,
-    names: fields.map((field) => field.name),
+    names: fields.map((field) => field.name ?? ""),
     rows,
     record: schema.metadata.get(RECORD_KEY),
     async *pieces(wanted) {

@@ -22,7 +22,7 @@ export async function openParquet(bytes: Bytes): Promise<Table> {
   const { row_groups: groups } = metadata;
   return {
     bytes,
-    names: elements.map(({ name }) => name),
+    names: elements.map(({ name }) => name ?? ""),
     rows: groups.reduce((sum, group) => sum + Number(group.num_rows), 0),
     record: metadata.key_value_metadata?.find(({ key }) => key === RECORD_KEY)?.value,
     async *pieces(wanted) {

@@ -152,6 +152,24 @@ describe("a bad file is named as such", () => {
     expect(await messageFor((await saved("arrow", { events: 0 })).path, () => content)).toContain(words);
   });
 
+  test.each(["arrow", "parquet"])("%s with any byte of its index changed opens or is refused", async (format) => {
+    const { path } = await saved(format, { events: 2 }, "10 -> 1 2");
+    const whole = readFileSync(path);
+    const isText = (at) => whole.subarray(at, at + 3).every((byte) => byte >= 32 && byte < 127);
+    const spots = [...whole.keys()].filter((at) => at > whole.length / 2 && at % 4 === 3 && !isText(at));
+    const outcomes = new Set();
+    for (const at of spots) {
+      writeFileSync(path, Buffer.from(whole).fill(0x55, at, at + 1));
+      outcomes.add(
+        await analyze(path).then(
+          ({ events }) => events,
+          ({ name }) => name,
+        ),
+      );
+    }
+    expect(outcomes).toEqual(new Set([2, "RauboldError"]));
+  });
+
   test("a side file that no longer fits is not trusted", async () => {
     const [first, second] = [await saved("csv", { events: 50 }), await saved("csv", { events: 50, seed: 2 })];
     expect(await messageFor(first.path, () => readFileSync(second.path))).toContain("changed or replaced");
