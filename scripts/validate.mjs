@@ -30,10 +30,12 @@ function print(results) {
 }
 
 function onProgress({ generated, total }) {
-  if (process.stderr.isTTY) process.stderr.write(`${((100 * generated) / total).toFixed(1)} %, ${seconds()} s\r`);
+  if (process.stderr.isTTY)
+    process.stderr.write(`${((100 * generated) / total).toFixed(1)} % of this part, ${seconds()} s  \r`);
 }
 
-console.log(`${hypertriton.descriptor}, seed ${seed}: ${events} events, and ${tenth} for the correlations\n`);
+console.log(`${hypertriton.descriptor}, seed ${seed}, ${events} events.`);
+console.log("Each test of isotropy takes a third of them, and the correlations a tenth, shared between three seeds.\n");
 printRow("Test", "χ² / degrees", "σ");
 const results = [
   ...print(await distributionTests(library, hypertriton, { events, seed, onProgress })),

@@ -1,7 +1,7 @@
 // Whether an event knows of its neighbours: in the next SIMD lanes, in the next blocks, or under the next seeds.
 import { resultOf, sum } from "./chi-square.mjs";
 
-const BATCH = 2 ** 15;
+const BATCH = 2 ** 13;
 const LANE_LAGS = [1, 2, 3, 4, 5, 6, 7, 8];
 const BLOCK_LAGS = [1024, 2048];
 /** The next seed in each of its two 32-bit words. */
@@ -15,7 +15,10 @@ function columnsOf({ labels: [first, second, third] }) {
 /** Σ a[i]·b[i + lag], in four sums that the processor can work on side by side. */
 function laggedProduct(a, b, lag) {
   const count = a.length - lag;
-  let [first, second, third, fourth] = [0, 0, 0, 0];
+  let first = 0;
+  let second = 0;
+  let third = 0;
+  let fourth = 0;
   let i = 0;
   for (; i + 3 < count; i += 4) {
     first += a[i] * b[i + lag];

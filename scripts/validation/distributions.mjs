@@ -1,4 +1,5 @@
-// Histograms of one run against their exact shapes. Each test is an observable, and a judge of what it gathered.
+// Histograms of one run against their exact shapes. A test has an observable, a way to read its counts from a
+// summary, and the share of the events that each count should hold.
 import { compare, sum } from "./chi-square.mjs";
 import { areaBetween, dalitzArea, isInDalitzPlot, largestMomentum, recoilMomentum } from "./exact.mjs";
 
@@ -23,7 +24,9 @@ function histogramTest(name, expression, range, shareBetween) {
   );
   return {
     observable: `${expression} in ${range.join("..")} bins ${BINS}`,
-    judge: ({ observables, events }) => compare(name, observables[expression].histogram.counts, shares, events),
+    name,
+    shares,
+    countsIn: ({ observables }) => observables[expression].histogram.counts,
   };
 }
 
@@ -51,23 +54,28 @@ function dalitzTest(decay) {
     isInDalitzPlot(decay.masses.parent, daughters, edgeOf(across, DALITZ_BINS, column), edgeOf(up, DALITZ_BINS, row));
   const isInner = (column, row) =>
     [0, 1].every((step) => hasCorner(column + step, row) && hasCorner(column + step, row + 1));
+  const innerOf = (rows) => rows.flatMap((cells, row) => cells.filter((_, column) => isInner(column, row)));
+  const areas = innerOf(Array(DALITZ_BINS).fill(Array(DALITZ_BINS).fill(cellArea)));
   return {
     observable: [across, up]
       .map((range, k) => `${expressions[k]} in ${range.join("..")} bins ${DALITZ_BINS}`)
       .join(" vs "),
-    judge({ pairs, events }) {
+    name: "Flatness of the Dalitz plot",
+    shares: [...areas, dalitzArea(massesFor(decay, third)) - sum(areas)],
+    countsIn({ pairs }) {
       const { counts } = pairs[expressions.join(" vs ")].histogram;
-      const inner = counts.flatMap((cells, row) => cells.filter((_, column) => isInner(column, row)));
-      const rim = dalitzArea(massesFor(decay, third)) - inner.length * cellArea;
-      const areas = [...inner.map(() => cellArea), rim];
-      return compare("Flatness of the Dalitz plot", [...inner, sum(counts.flat()) - sum(inner)], areas, events);
+      const inner = innerOf(counts);
+      return [...inner, sum(counts.flat()) - sum(inner)];
     },
   };
 }
 
 /** An isotropic direction has a flat cosine to every axis. */
 function isotropyTests({ labels }) {
-  const flat = (name, cosine) => histogramTest(name, cosine, [-1, 1], () => 1);
+  const flat = (what, axis, cosine) => ({
+    ...histogramTest(`Isotropy of ${what}, along ${axis}`, cosine, [-1, 1], () => 1),
+    axis,
+  });
   const [a, b] = labels.slice(1);
   const normal = AXES.map((_, k) => {
     const [next, last] = [AXES[(k + 1) % 3], AXES[(k + 2) % 3]];
@@ -75,16 +83,26 @@ function isotropyTests({ labels }) {
   });
   const length = `sqrt(${normal.map((part) => `${part}^2`).join(" + ")})`;
   return [
-    ...labels.flatMap((label) =>
-      AXES.map((axis) => flat(`Isotropy of ${label}, along ${axis}`, `p${axis}(${label})/p(${label})`)),
-    ),
-    ...AXES.map((axis, k) => flat(`Isotropy of the decay plane, along ${axis}`, `${normal[k]}/${length}`)),
+    ...labels.flatMap((label) => AXES.map((axis) => flat(label, axis, `p${axis}(${label})/p(${label})`))),
+    ...AXES.map((axis, k) => flat("the decay plane", axis, `${normal[k]}/${length}`)),
   ];
 }
 
-/** `decay` has three daughters, and `options` are those of summarize. */
+/**
+ * `decay` has three daughters, and `options` are those of summarize. The run is made in three shards, each of which
+ * tests isotropy along one axis: all twelve cosines for every event would take longer than all the rest.
+ */
 export async function distributionTests({ summarize }, decay, options) {
   const tests = [...spectrumTests(decay), dalitzTest(decay), ...isotropyTests(decay)];
-  const summary = await summarize(decay, { ...options, observe: tests.map(({ observable }) => observable) });
-  return tests.map(({ judge }) => judge(summary));
+  const tallies = tests.map((test) => ({ ...test, events: 0, counts: test.shares.map(() => 0) }));
+  for (const [index, axis] of AXES.entries()) {
+    const due = tallies.filter((tally) => (tally.axis ?? axis) === axis);
+    const observe = due.map(({ observable }) => observable);
+    const summary = await summarize(decay, { ...options, observe, shard: `${index}/${AXES.length}` });
+    for (const tally of due) {
+      tally.events += summary.events;
+      tally.counts = tally.countsIn(summary).map((count, bin) => count + tally.counts[bin]);
+    }
+  }
+  return tallies.map(({ name, counts, shares, events }) => compare(name, counts, shares, events));
 }

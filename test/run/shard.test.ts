@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { tableFromIPC } from "apache-arrow";
@@ -46,6 +46,12 @@ describe("the shards' events, in order, are the single run's", () => {
     const column = (scale) => Float64Array.from({ length: 5000 }, (_, row) => scale * row);
     const parents = { px: column(1), py: column(-2), pz: column(0.5) };
     return expectShardsToJoin(DECAY, { events: 5000, seed: 1, parents, vertices: true }, 3);
+  });
+
+  test("with parents from a file", () => {
+    const parents = join(scratch, "parents.csv");
+    writeFileSync(parents, ["px,py,pz", ...Array.from({ length: 5000 }, (_, row) => `${row},1,${-row}`)].join("\n"));
+    return expectShardsToJoin(DECAY, { events: 5000, seed: 1, parents }, 3);
   });
 
   test("on several threads", () => expectShardsToJoin(DECAY, { events: 300_001, seed: 2n ** 64n - 1n, threads: 2 }, 2));

@@ -17,6 +17,22 @@ function newFolder(name) {
   return join(scratch, name);
 }
 
+/** With weight.mjs as the matrix element, shard 1 crawls for as long as the file "slow" exists. */
+function folderWithSlowShard(name) {
+  const cwd = newFolder(name);
+  writeFileSync(join(cwd, "slow"), "");
+  writeFileSync(
+    join(cwd, "weight.mjs"),
+    `import { existsSync } from "node:fs";
+    export default function (batch, out) {
+      if (process.env.SLURM_ARRAY_TASK_ID === "1" && existsSync("slow"))
+        Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 50);
+      out.fill(2);
+    }`,
+  );
+  return cwd;
+}
+
 describe.skipIf(lacksSlurm())("submit on Slurm", () => {
   let slurm: Awaited<ReturnType<typeof startSlurm>>;
   const queue = (format) => slurm.run(["squeue", "--noheader", "--array", `--format=${format}`]).stdout.trim();
@@ -52,17 +68,7 @@ describe.skipIf(lacksSlurm())("submit on Slurm", () => {
   });
 
   test("a shard cancelled midway leaves nothing that looks whole, and a second submit completes the run", async () => {
-    const cwd = newFolder("cancelled");
-    writeFileSync(join(cwd, "slow"), "");
-    writeFileSync(
-      join(cwd, "weight.mjs"),
-      `import { existsSync } from "node:fs";
-      export default function (batch, out) {
-        if (process.env.SLURM_ARRAY_TASK_ID === "1" && existsSync("slow"))
-          Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 50);
-        out.fill(2);
-      }`,
-    );
+    const cwd = folderWithSlowShard("cancelled");
     const words = ["generate", DECAY, "-n", "3e6", "--matrix-element", "weight.mjs", "--cut", "p(pim) < 15"];
     const submit = (...flags) =>
       slurm.raubold(["submit", "--jobs", "3", "--dir", "run", ...flags, "--", ...words, "-o", "run/e.arrow"], { cwd });
@@ -88,6 +94,24 @@ describe.skipIf(lacksSlurm())("submit on Slurm", () => {
     const merged = JSON.parse(second.stdout);
     expectSameSummary(merged, rauboldJson([...words, "--seed", merged.seed], { cwd }));
     expect(existsSync(join(cwd, "run/e-1.arrow"))).toBe(true);
+  });
+
+  test("a requeued shard starts afresh and the merge waits for it, with no environment exported", async () => {
+    const cwd = folderWithSlowShard("requeued");
+    const words = ["generate", DECAY, "-n", "2e6", "--seed", "1", "--matrix-element", "weight.mjs"];
+    const submit = (...flags) =>
+      slurm.raubold(["submit", "--jobs=2", "--dir=run", "--export=NONE", ...flags, "--", ...words], { cwd });
+    const [, array] = /as job (\d+)/.exec(submit().stdout);
+    await until(() => readdirSync(join(cwd, "run/shards")).some((name) => name.startsWith("1.json.")));
+    slurm.run(["scontrol", "requeue", `${array}_1`]);
+    await until(() => queue("%K %T").includes("1 PENDING"));
+    rmSync(join(cwd, "slow"));
+    // Slurm would hold it back for two minutes. A start within the second of its stop is refused by the node.
+    slurm.run(["scontrol", "update", `JobId=${array}_1`, "StartTime=now+3"]);
+    const { stdout, stderr } = submit("--wait", "--json");
+    expect(stderr).not.toContain("Submitted");
+    expectSameSummary(JSON.parse(stdout), rauboldJson(words, { cwd }));
+    expect(readFileSync(join(cwd, "run/logs/shard-1.log"), "utf8").match(/started on/g)).toHaveLength(2);
   });
 
   test("--wait ends with the logs of the shards that failed", () => {
