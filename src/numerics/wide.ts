@@ -14,10 +14,11 @@ function normalised(high: number, low: number): Wide {
   return [sum, low - (sum - high)];
 }
 
-export function wideSum(a: Wide, b: Wide): Wide {
-  const sum = a[0] + b[0];
-  const fromB = sum - a[0];
-  return normalised(sum, a[0] - (sum - fromB) + (b[0] - fromB) + (a[1] + b[1]));
+/** What rounding took from a + b. */
+export function sumError(a: number, b: number): number {
+  const sum = a + b;
+  const fromB = sum - a;
+  return a - (sum - fromB) + (b - fromB);
 }
 
 function upperHalf(value: number): number {
@@ -25,14 +26,26 @@ function upperHalf(value: number): number {
   return spread - (spread - value);
 }
 
+/** What rounding took from a·b. */
+export function productError(a: number, b: number): number {
+  const upperA = upperHalf(a);
+  const upperB = upperHalf(b);
+  const lowerA = a - upperA;
+  const lowerB = b - upperB;
+  return upperA * upperB - a * b + upperA * lowerB + lowerA * upperB + lowerA * lowerB;
+}
+
+/** a + (high + low), for callers that would rather not make a pair first. */
+export function widePlus(a: Wide, high: number, low: number): Wide {
+  return normalised(a[0] + high, sumError(a[0], high) + (a[1] + low));
+}
+
+export function wideSum(a: Wide, b: Wide): Wide {
+  return widePlus(a, b[0], b[1]);
+}
+
 export function wideProduct(a: Wide, b: Wide): Wide {
-  const product = a[0] * b[0];
-  const upperA = upperHalf(a[0]);
-  const upperB = upperHalf(b[0]);
-  const lowerA = a[0] - upperA;
-  const lowerB = b[0] - upperB;
-  const error = upperA * upperB - product + upperA * lowerB + lowerA * upperB + lowerA * lowerB;
-  return normalised(product, error + (a[0] * b[1] + a[1] * b[0]));
+  return normalised(a[0] * b[0], productError(a[0], b[0]) + (a[0] * b[1] + a[1] * b[0]));
 }
 
 export function wideDifference(a: Wide, b: Wide): Wide {

@@ -1,6 +1,16 @@
 // Weighted sums about zero, in double-double. A block is summed about its own first value, so no digits are lost
 // where the mean dwarfs the spread, and merging is plain addition.
-import { type Wide, wide, wideDifference, wideProduct, wideSum, ZERO } from "../numerics/wide.js";
+import {
+  productError,
+  sumError,
+  type Wide,
+  wide,
+  wideDifference,
+  widePlus,
+  wideProduct,
+  wideSum,
+  ZERO,
+} from "../numerics/wide.js";
 
 /** Σw, Σwx, Σwy and Σwxy. For the moments of one quantity, y is x. */
 export interface Products {
@@ -24,10 +34,18 @@ export function addShifted(
   dy: number,
   dxdy: number,
 ): void {
-  const x = wideSum(wideProduct(wide(weight), wide(shiftX)), wide(dx));
-  const y = wideSum(wideProduct(wide(weight), wide(shiftY)), wide(dy));
-  const xy = wideSum(wideSum(wideProduct(x, wide(shiftY)), wideProduct(wide(dy), wide(shiftX))), wide(dxdy));
-  mergeProducts(into, { weight: wide(weight), x, y, xy });
+  // In scalars: this runs for every block, and pairs would keep the collector busy.
+  const baseX = weight * shiftX;
+  const baseY = weight * shiftY;
+  const x = baseX + dx;
+  const lowX = productError(weight, shiftX) + sumError(baseX, dx);
+  const main = x * shiftY;
+  const cross = dy * shiftX;
+  const small = productError(x, shiftY) + lowX * shiftY + productError(dy, shiftX) + sumError(main, cross);
+  into.weight = widePlus(into.weight, weight, 0);
+  into.x = widePlus(into.x, x, lowX);
+  into.y = widePlus(into.y, baseY + dy, productError(weight, shiftY) + sumError(baseY, dy));
+  into.xy = widePlus(into.xy, main + cross + dxdy, small + sumError(main + cross, dxdy));
 }
 
 export function mergeProducts(into: Products, from: Products): void {

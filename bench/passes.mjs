@@ -1,0 +1,105 @@
+// Nanoseconds an event in each pass, beside the floor that its square roots and divisions set. The calls of some
+// real blocks are recorded and each is repeated alone; what the whole takes beyond their sum is the host's.
+import { fileURLToPath } from "node:url";
+import { build } from "esbuild";
+import { HYPERTRITON } from "./decays.mjs";
+import { studyObservables } from "./study.mjs";
+
+const BLOCKS = 8;
+/** Square roots and divisions for each value that a pass makes. They share one unit of the processor. */
+const SLOW_OPERATIONS = {
+  drawThreeBodies: [0, 1],
+  judge: [1, 0],
+  direction: [1, 0],
+  splitAtRest: [1, 0],
+  splitInFlight: [1, 2],
+  norm: [1, 0],
+  crossNorm: [1, 0],
+  sqrt: [1, 0],
+  divide: [0, 1],
+  atan2: [0, 1],
+};
+
+/** The package exports none of this, so it is bundled from the source. */
+async function loadInternals() {
+  const root = fileURLToPath(new URL("..", import.meta.url));
+  const outfile = new URL("../node_modules/.cache/raubold-internals.mjs", import.meta.url);
+  const contents = ["engine", "prepare", "node/platform"]
+    .map((name) => `export * from "./src/run/${name}.ts";`)
+    .join("");
+  await build({
+    stdin: { contents, resolveDir: root },
+    bundle: true,
+    splitting: false,
+    format: "esm",
+    platform: "node",
+    packages: "external",
+    outfile: fileURLToPath(outfile),
+  });
+  return import(outfile);
+}
+
+/** The least time that `work` takes, in ns. */
+function leastTime(work, rounds, repeats) {
+  let least = Infinity;
+  for (let round = 0; round < rounds; round++) {
+    const start = performance.now();
+    for (let k = 0; k < repeats; k++) work();
+    least = Math.min(least, (performance.now() - start) / repeats);
+  }
+  return least * 1e6;
+}
+
+async function profile({ prepare, platform, createKernel, Engine }, observe) {
+  const { job, tools } = await prepare(HYPERTRITON, { events: 1, seed: 1, observe }, platform, {
+    observesByDefault: true,
+  });
+  const kernel = await createKernel(job, tools.module);
+  const engine = new Engine(kernel, job);
+  const whole = leastTime(() => engine.run({ first: 0, count: 2 ** 18 }), 40, 1) / 2 ** 18;
+
+  const calls = [];
+  const recording = Object.entries(kernel.passes).map(([name, pass]) => [
+    name,
+    (...args) => calls.push([name, args]) && pass(...args),
+  ]);
+  new Engine({ ...kernel, passes: Object.fromEntries(recording) }, job).run({ first: 0, count: 1024 * BLOCKS });
+  const filled = kernel.values.slice();
+  const timeOf = (name, args) => {
+    kernel.values.set(filled);
+    return leastTime(() => kernel.passes[name](...args), 10, 20);
+  };
+  const [out, column] = [job.scratch.bits, job.columns.d_E];
+  const [root, division] = [
+    timeOf("sqrt", [1024, out, column]) / 1024,
+    timeOf("divide", [1024, out, column, column]) / 1024,
+  ];
+
+  const passes = new Map();
+  for (const [name, args] of calls) {
+    const [roots, divisions] = SLOW_OPERATIONS[name] ?? [0, 0];
+    const { time, floor } = passes.get(name) ?? { time: 0, floor: 0 };
+    const perEvent = 1 / (1024 * BLOCKS);
+    passes.set(name, {
+      time: time + timeOf(name, args) * perEvent,
+      floor: floor + args[0] * (roots * root + divisions * division) * perEvent,
+    });
+  }
+  const sum = (key) => [...passes.values()].reduce((total, pass) => total + pass[key], 0);
+  return [...passes, ["host", { time: whole - sum("time"), floor: 0 }], ["all", { time: whole, floor: sum("floor") }]];
+}
+
+export default async function passes() {
+  const internals = await loadInternals();
+  const rows = [];
+  for (const [title, observe] of [
+    ["generation", []],
+    ["default summary", undefined],
+    ["study", studyObservables()],
+  ]) {
+    for (const [name, { time, floor }] of await profile(internals, observe)) {
+      rows.push({ name: `${title}: ${name}${floor ? ` (floor ${floor.toFixed(1)})` : ""}`, value: time, unit: "ns" });
+    }
+  }
+  return rows;
+}
