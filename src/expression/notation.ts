@@ -11,7 +11,7 @@ export interface Span {
 
 export type RichText = readonly (string | Span)[];
 
-const italic = (text: string): Span => ({ text, style: "italic" });
+export const italic = (text: string): Span => ({ text, style: "italic" });
 const sub = (text: string): Span => ({ text, style: "sub" });
 
 const HEADS: ReadonlyMap<string, RichText> = new Map<string, RichText>([
@@ -53,6 +53,12 @@ export function particleText({ symbol, name, code }: Pick<State, "symbol" | "nam
   return parts ? [parts[1], sub(parts[2]), parts[3]] : [symbol];
 }
 
+/** A repeated particle keeps its number. */
+export function memberText(state: State): RichText {
+  const repeat = /_(\d+)$/.exec(state.label);
+  return [...particleText(state), ...(repeat ? [sub(repeat[1])] : [])];
+}
+
 export function decayText(state: State): RichText {
   const daughters = state.daughters.map((child) =>
     child.daughters.length > 0 ? ["(", ...decayText(child), ")"] : particleText(child),
@@ -71,10 +77,7 @@ export function expressionText(root: Syntax, parent: State): RichText {
 
   function particle(label: string): RichText {
     const state = states.find((candidate) => candidate.label === label);
-    if (!state) return [label];
-    // Repeats keep their number, and the parent needs none.
-    const repeat = /_(\d+)$/.exec(label);
-    return [...particleText(state), ...(repeat ? [sub(repeat[1])] : [])];
+    return state ? memberText(state) : [label];
   }
 
   function members(syntax: Syntax): RichText {

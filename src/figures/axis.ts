@@ -1,9 +1,12 @@
 // Ticks, their labels and the title of one axis.
 import { type RichText, superscript } from "../expression/notation.js";
 import type { Range } from "../physics/limits.js";
-import { fixed } from "./text.js";
+import { fixed, widthOf } from "./text.js";
 
+export const TICK_SIZE = 14;
 const MOST_DIGITS = 6;
+/** How far a label may reach past the right of its frame. */
+const OVERHANG = 14;
 
 export interface Axis {
   readonly domain: Range;
@@ -34,9 +37,20 @@ export function axisOf(domain: Range, name: RichText, unit: string, mostTicks = 
   const power = decade >= 5 || decade < -3 ? decade : 0;
   const labels = values.map((value) => fixed(value / 10 ** power, Math.max(power - decadeOf(step), 0)));
 
-  const scale = [power ? `10${superscript(power)}` : "", unit].filter(Boolean).join(" ");
+  const scale = [power ? `${unit ? "" : "× "}10${superscript(power)}` : "", unit].filter(Boolean).join(" ");
   const shift = offset ? [` ${offset > 0 ? "−" : "+"} ${Math.abs(offset)}`] : [];
   return { domain, ticks, labels, title: [...name, ...shift, ...(scale ? [` [${scale}]`] : [])] };
+}
+
+/** For a frame at least `width` wide: as many ticks as have room, and none whose label would leave the sheet. */
+export function horizontalAxis(domain: Range, name: RichText, unit: string, width: number): Axis {
+  const scale = width / (domain[1] - domain[0]);
+  const widestOf = ({ labels }: Axis): number => Math.max(...labels.map((label) => widthOf([label], TICK_SIZE)));
+  const choices = [8, 6, 4].map((mostTicks) => axisOf(domain, name, unit, mostTicks));
+  const axis =
+    choices.find((choice) => scale * (choice.ticks[1] - choice.ticks[0]) > widestOf(choice) + 14) ?? choices[2];
+  const count = axis.ticks.filter((tick) => scale * (domain[1] - tick) + OVERHANG > widestOf(axis) / 2).length;
+  return { ...axis, ticks: axis.ticks.slice(0, count), labels: axis.labels.slice(0, count) };
 }
 
 export function padded([low, high]: Range, share: number): Range {

@@ -1,5 +1,5 @@
 // The exact lines on a plot of two quantities of a three-body decay. They hold for any dynamics and any cut.
-import { particleText, type RichText } from "../expression/notation.js";
+import { italic, memberText, type RichText } from "../expression/notation.js";
 import { dalitzBoundary } from "../physics/dalitz.js";
 import type { Range } from "../physics/limits.js";
 import { energyMapOf } from "../physics/quantity.js";
@@ -29,7 +29,7 @@ export function outlinesOf({ state, finals }: Subject, variables: readonly Varia
 
   const shares = Array.from({ length: LINE_STEPS + 1 }, (_, k) => k / LINE_STEPS);
   const points = mapped(shares.map((share) => [share * state.qValue, (1 - share) * state.qValue]));
-  const text: RichText = [{ text: "T", style: "italic" }, "(", ...particleText(finals[3 - x.index - y.index]), ") = 0"];
+  const text: RichText = [italic("T"), "(", ...memberText(finals[3 - x.index - y.index]), ") = 0"];
   return [...outlines, { points, pen: AT_REST, text }];
 }
 

@@ -1,8 +1,8 @@
 // The colour scale of a two-dimensional histogram, and its bar.
 import * as Plot from "@observablehq/plot";
 import { type RichText, superscript } from "../expression/notation.js";
-import { axisOf } from "./axis.js";
-import { type Box, INK, TICK_SIZE } from "./panel.js";
+import { axisOf, TICK_SIZE } from "./axis.js";
+import { type Box, INK } from "./panel.js";
 import { svgText } from "./text.js";
 
 export const BAR_WIDTH = 16;
@@ -22,7 +22,7 @@ export interface ColourScale {
   readonly isOpen?: boolean;
 }
 
-export function shadesOf(scheme: Plot.ColorScheme): (position: number) => string {
+export function shadesOf(scheme: "viridis" | "burd"): (position: number) => string {
   const scale = Plot.scale({ color: { type: "linear", scheme, domain: [0, SHADES] } });
   const shades: string[] = Array.from({ length: SHADES }, (_, k) => scale.apply(k + 0.5));
   return (position) => shades[Math.min(Math.max(Math.floor(position * SHADES), 0), SHADES - 1)];
@@ -42,8 +42,9 @@ export function logScale(values: Float64Array, name: RichText): ColourScale {
   const position = (value: number): number => (Math.log10(value) - low) / (high - low);
   const ticks = Array.from({ length: 9 * (MOST_DECADES + 2) }, (_, k) => {
     const [factor, power] = [(k % 9) + 1, Math.floor(low) + Math.floor(k / 9)];
-    const label = power === 0 || power === 1 ? `${10 ** power}` : `10${superscript(power)}`;
-    return { value: factor * 10 ** power, label: factor === 1 ? label : "" };
+    const value = factor * 10 ** power;
+    const label = power >= 0 && power <= 2 ? `${value}` : `${factor > 1 ? `${factor}×` : ""}10${superscript(power)}`;
+    return { value, label: factor === 1 || (factor === 3 && high - low < 2) ? label : "" };
   }).filter(({ value }) => Math.abs(position(value) - 0.5) < 0.5 + 1e-9);
   return {
     position,

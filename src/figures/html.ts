@@ -15,12 +15,13 @@ a { color: #0063a0; }
 nav a { margin-right: 1.2rem; display: inline-block; }
 code { font: 0.88em ui-monospace, "DejaVu Sans Mono", monospace; }
 sub, sup { line-height: 0; font-size: 0.7em; }
-sub.under { margin-left: -0.58em; }
+sub.under { margin-left: -0.58em; vertical-align: -0.45em; }
 .scroll { overflow-x: auto; }
-.columns { display: flex; flex-wrap: wrap; gap: 0 3rem; align-items: flex-start; }
+.columns { display: flex; flex-wrap: wrap; gap: 0 2rem; align-items: flex-start; }
 .columns > * { max-width: 100%; }
+.columns table { font-size: 0.82rem; }
 table { border-collapse: collapse; margin: 0.6rem 0; font-size: 0.9rem; font-variant-numeric: tabular-nums; overflow-wrap: normal; }
-th, td { padding: 0.15rem 0.6rem; text-align: left; vertical-align: baseline; }
+th, td { padding: 0.12rem 0.5rem; text-align: left; vertical-align: baseline; }
 td:first-child, .facts td { overflow-wrap: anywhere; min-width: 8rem; }
 thead th { border-bottom: 1.5px solid #1a1a1a; }
 tbody th { padding-top: 0.8rem; border-bottom: 1px solid #ccc; }
@@ -28,7 +29,8 @@ tbody tr:hover { background: #f1f6fa; }
 .number { text-align: right; white-space: nowrap; }
 .notices { background: #fff6e0; border-left: 4px solid #e69f00; padding: 0.6rem 1rem 0.6rem 2rem; }
 .figures, .paired { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(24rem, 100%), 1fr)); gap: 1.4rem 1rem; }
-.paired { max-width: 64rem; }
+.paired, .wide { max-width: 64rem; }
+.wide { margin-top: 1.6rem; }
 figure { margin: 0; break-inside: avoid; }
 figure > svg { display: block; width: 100%; height: auto; }
 figcaption { color: #555; font-size: 0.85rem; padding: 0 0.6rem; }

@@ -1,11 +1,14 @@
 // What a report observes, by the number of final particles.
+import { rounded } from "../errors/wording.js";
 import { subsystemsOf } from "../physics/columns.js";
 import { asDecay, type Decay } from "../physics/decay.js";
-import { finalStatesOf } from "../physics/state.js";
+import { type Limits, limitsOf } from "../physics/limits.js";
+import { finalStatesOf, type State } from "../physics/state.js";
 
 /** A report on a larger decay shows a sample of its particles and of its masses. */
 const MOST_OF_A_KIND = 6;
 const MOST_CORRELATED = 4;
+const WIDTHS_SHOWN = 6;
 
 function pairsOf(labels: readonly string[]): [string, string][] {
   return labels.flatMap((first, k) => labels.slice(k + 1).map((second): [string, string] => [first, second]));
@@ -27,6 +30,16 @@ function representatives({ parent }: Decay): string[] {
   return finals.filter((state) => chosen.includes(state)).map(({ label }) => label);
 }
 
+/** A resonance's tails would leave its peak a single bin, so they are left to the count of what lies outside. */
+function aroundPeak(parent: State, resonance: State): string {
+  const { label, mass, width } = resonance;
+  const [least, most] = (limitsOf(parent, [resonance]) as Limits).mass;
+  const reach = WIDTHS_SHOWN * (width as number);
+  const isNarrow = mass > least && mass < most && 4 * reach < most - least;
+  const [low, high] = [Math.max(mass - reach, least), Math.min(mass + reach, most)].map((end) => rounded(end, 12));
+  return isNarrow ? `m(${label}) in ${low}..${high}` : `m(${label})`;
+}
+
 /** The observables that suit a decay: pass them as `observe`, and the summary makes a full report. */
 export function reportObservables(source: Decay | string): string[] {
   const decay = asDecay(source);
@@ -35,11 +48,11 @@ export function reportObservables(source: Decay | string): string[] {
   const momenta = labels.map((label) => `p(${label})`);
   if (labels.length === 2) return [...momenta, `cos(theta(${a}))`, `phi(${a})`];
 
-  const drawn = subsystemsOf(decay.parent).filter((members) => members.length > 1 || members[0].isBroad);
-  const [resonances, subsystems] = [true, false].map((isSingle) =>
-    evenlyPicked(drawn.filter((members) => (members.length === 1) === isSingle)).map(
-      (members) => `m(${members.map(({ label }) => label)})`,
-    ),
+  const drawn = subsystemsOf(decay.parent);
+  const broad = drawn.flatMap((members) => (members.length === 1 && members[0].isBroad ? members : []));
+  const resonances = evenlyPicked(broad).map((state) => aroundPeak(decay.parent, state));
+  const subsystems = evenlyPicked(drawn.filter((members) => members.length > 1)).map(
+    (members) => `m(${members.map(({ label }) => label)})`,
   );
   const few = labels.slice(0, decay.labels.length <= MOST_CORRELATED ? MOST_CORRELATED : 3);
   const backward = pairsOf(few.toReversed());

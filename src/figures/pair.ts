@@ -1,7 +1,7 @@
 // The figure of one quantity against another.
 import * as Plot from "@observablehq/plot";
-import type { RichText } from "../expression/notation.js";
-import { axisOf, padded } from "./axis.js";
+import { italic, type RichText } from "../expression/notation.js";
+import { axisOf, horizontalAxis, padded } from "./axis.js";
 import { clipped, outlinesOf } from "./boundary.js";
 import { type Cells, cellsOf, drawCells } from "./cells.js";
 import { BAR_WIDTH, type ColourScale, colourBar, linearScale, logScale } from "./colour.js";
@@ -11,6 +11,7 @@ import type { Subject } from "./subject.js";
 import { fixed } from "./text.js";
 
 const HEIGHT = 412;
+const LEAST_WIDTH = 380;
 const BAR_GAP = 14;
 /** Rectangles get a logarithmic scale if the fullest holds this many times the median. */
 const STEEP = 12;
@@ -28,25 +29,25 @@ export function drawPair(subject: Subject, key: string): Drawing {
   const { pearson, histogram, sumOfWeights, notFinite } = subject.summary.pairs[key];
   const cells = cellsOf(histogram);
   const scale = scaleOf(cells, histogram.shape === "hexagons", subject.isWeighted);
-  const [x, y] = [histogram.x, histogram.y].map(({ low, high }, k) =>
-    axisOf(padded([low, high], 0.03), variables[k].text, variables[k].unit, k === 0 ? 6.5 : 8),
-  );
+  const [xDomain, yDomain] = [histogram.x, histogram.y].map(({ low, high }) => padded([low, high], 0.03));
+  const x = horizontalAxis(xDomain, variables[0].text, variables[0].unit, LEAST_WIDTH);
+  const y = axisOf(yDomain, variables[1].text, variables[1].unit);
   const outlines = outlinesOf(subject, variables)
     .map((outline) => ({ ...outline, points: clipped(outline.points, [x.domain, y.domain]) }))
-    .filter(({ points }) => points.length > 0);
+    .filter(({ points }) => scale && points.length > 0);
 
   const sheet = new Sheet(subject);
-  const correlation: RichText = ["Pearson ", { text: "r", style: "italic" }, ` = ${fixed(pearson ?? 0, 4)}`];
-  sheet.legend(outlines);
-  sheet.legend(pearson === null ? [] : [{ text: correlation }]);
-  const left = MARGIN + roomBeside(y, HEIGHT);
-  const barRoom = scale ? BAR_GAP + BAR_WIDTH + roomBeside(scale, HEIGHT) : MARGIN;
-  const box = sheet.box(left, WIDTH - MARGIN - left - barRoom, HEIGHT);
+  const correlation: RichText = ["Pearson ", italic("r"), ` = ${fixed(pearson ?? 0, 4)}`];
+  sheet.legend([...outlines, ...(pearson === null ? [] : [{ text: correlation }])]);
+  const height = sheet.fitted(HEIGHT);
+  const left = MARGIN + roomBeside(y, height);
+  const barRoom = scale ? BAR_GAP + BAR_WIDTH + roomBeside(scale, height) : MARGIN;
+  const box = sheet.box(left, WIDTH - MARGIN - left - barRoom, height);
   const [areaLeft, areaRight] = [histogram.x.low, histogram.x.high].map((value) => across(box, x, value));
   const [areaBottom, areaTop] = [histogram.y.low, histogram.y.high].map((value) => upward(box, y, value));
   const area = { left: areaLeft, top: areaTop, width: areaRight - areaLeft, height: areaBottom - areaTop };
   const marks = outlines.map(({ points, pen }) => Plot.line(points, { ...pen, strokeLinecap: "butt" }));
-  sheet.add(scale ? drawCells(cells, scale, area) : emptyNotice(box), panel(box, x, y, scale ? marks : []));
+  sheet.add(scale ? drawCells(cells, scale, area) : emptyNotice(box), panel(box, x, y, marks));
   if (scale) {
     sheet.add(colourBar(scale, box.left + box.width + BAR_GAP, box));
     sheet.titleBeside(scale.title, WIDTH - MARGIN - 18, box);

@@ -1,10 +1,9 @@
 // A frame with axes and marks, drawn by Observable Plot on a document of its own, so that it needs no browser.
 import * as Plot from "@observablehq/plot";
 import { parseHTML } from "linkedom/worker";
-import type { Axis } from "./axis.js";
+import { type Axis, TICK_SIZE } from "./axis.js";
 
 export const INK = "#1a1a1a";
-export const TICK_SIZE = 14;
 
 export interface Box {
   readonly left: number;
@@ -29,7 +28,7 @@ function elementsOf(options: Plot.PlotOptions): string {
   return `<g font-size="${TICK_SIZE}" text-anchor="middle">${markup.replace(/(\d\.\d\d)\d+(?=[ ,"LMZ)])/g, "$1")}</g>`;
 }
 
-/** Ticks point inward from all four sides. An axis without labels gets ticks alone. */
+/** Ticks point inward from all four sides. An axis without labels gets ticks alone. @internal */
 export function panel(box: Box, x: Axis, y: Axis, marks: readonly Plot.Markish[]): string {
   const labelled = ({ ticks, labels }: Axis): Plot.AxisOptions => ({
     tickFormat: (value: number) => labels[ticks.indexOf(value)],

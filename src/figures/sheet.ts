@@ -1,7 +1,7 @@
 // The layout that all figures share: heading, legend, frames and notes, top to bottom, so that none can overlap.
 import { plainText, type RichText } from "../expression/notation.js";
-import type { Axis } from "./axis.js";
-import { type Box, INK, TICK_SIZE } from "./panel.js";
+import { type Axis, TICK_SIZE } from "./axis.js";
+import { type Box, INK } from "./panel.js";
 import type { Subject } from "./subject.js";
 import { escaped, FONT, svgText, widthOf, wrapped } from "./text.js";
 
@@ -12,6 +12,9 @@ const TITLE_SIZE = 16;
 const LEGEND_SIZE = 13;
 const NOTE_SIZE = 12;
 const LEADING = 1.3;
+const ROW = 20;
+/** The height of a heading with two rows of legend. */
+const USUAL_HEAD = 76;
 const SWATCH = 22;
 const MOST_LINES = 3;
 const GREY = 'fill="#555"';
@@ -98,10 +101,15 @@ export class Sheet {
       const indent = pen ? SWATCH + 6 : 0;
       const [text] = wrapped(whole, LEGEND_SIZE, WIDTH - 2 * MARGIN - indent, 1);
       const width = Math.ceil(indent + widthOf(text, LEGEND_SIZE));
-      if (x + width > WIDTH - MARGIN) [x, this.bottom] = [MARGIN, this.bottom + 20];
+      if (x + width > WIDTH - MARGIN) [x, this.bottom] = [MARGIN, this.bottom + ROW];
       this.add(pen ? swatch(pen, x, this.bottom) : "", svgText(text, x + indent, this.bottom, LEGEND_SIZE));
       x += width + 16;
     }
+  }
+
+  /** A frame gives up or gains the room of two rows of legend, so that most figures are equally high. */
+  fitted(height: number): number {
+    return height - Math.min(this.bottom - USUAL_HEAD, 2 * ROW);
   }
 
   /** Sets aside the next stretch of the sheet. */
@@ -129,7 +137,9 @@ export class Sheet {
   }
 
   finish(title: RichText, notes: readonly RichText[]): Drawing {
-    for (const note of [...this.subject.conditions, ...notes]) this.paragraph(note, NOTE_SIZE, GREY);
+    const all = [...this.subject.conditions, ...notes];
+    if (all.length > 0) this.bottom += 6;
+    for (const note of all) this.paragraph(note, NOTE_SIZE, GREY);
     return { title, width: WIDTH, height: this.bottom + MARGIN, body: this.parts.join("") };
   }
 }

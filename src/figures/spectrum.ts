@@ -4,7 +4,7 @@ import type { RichText } from "../expression/notation.js";
 import type { Range } from "../physics/limits.js";
 import { type DensityEstimate, estimateDensity } from "../statistics/density.js";
 import type { Goodness } from "../statistics/goodness.js";
-import { type Axis, axisOf, padded } from "./axis.js";
+import { type Axis, axisOf, horizontalAxis, padded } from "./axis.js";
 import { across, type Box, INK, panel } from "./panel.js";
 import { type Point, type Series, seriesOf } from "./series.js";
 import { type Drawing, emptyNotice, type LegendEntry, MARGIN, type Pen, roomBeside, Sheet, WIDTH } from "./sheet.js";
@@ -18,7 +18,11 @@ export interface Line {
 }
 
 const HEIGHT = 340;
+const LEAST_WIDTH = 490;
 const PULL_HEIGHT = 64;
+const PULL_GAP = 8;
+/** For the labels of the pulls. */
+const LEAST_ROOM = 68;
 const LARGEST_PULL = 4;
 // The colours are Okabe and Ito's, which stay apart for colour-blind readers.
 const PENS = {
@@ -78,9 +82,19 @@ interface Marker {
 }
 
 function momentumMarkers({ observable, exact }: Series, estimate: DensityEstimate | undefined): Marker[] {
+  const { low, high } = observable.histogram;
+  // A slope that the range cuts off is no peak.
+  const isCutOff =
+    estimate &&
+    [low, high].some(
+      (end) =>
+        Math.abs(estimate.peak - end) < estimate.bandwidth &&
+        end > (observable.min ?? 0) &&
+        end < (observable.max ?? 0),
+    );
   const found: [string, number | null | undefined, number, Pen][] = [
     ["Mean", observable.mean, 5, PENS.mean],
-    ["Peak", estimate?.peak, 3, PENS.peak],
+    ["Peak", isCutOff ? null : estimate?.peak, 4, PENS.peak],
     [exact ? "End point" : "Largest", observable.std ? (exact?.range[1] ?? observable.max) : null, 5, PENS.end],
   ];
   return found.flatMap(([name, value, digits, pen]) =>
@@ -127,7 +141,7 @@ export function drawSpectrum(subject: Subject, key: string, lines: readonly Line
     ...lines.map(({ value }) => value),
   ];
   const range: Range = [Math.min(...ends), Math.max(...ends)];
-  const x = axisOf(padded(range, 0.025), variable.text, variable.unit);
+  const x = horizontalAxis(padded(range, 0.025), variable.text, variable.unit, LEAST_WIDTH);
   const y = verticalAxis(subject, variable, top, isNormalised ? undefined : binWidth);
 
   const end = exact?.range[1] ?? Infinity;
@@ -157,8 +171,9 @@ export function drawSpectrum(subject: Subject, key: string, lines: readonly Line
   if (observable.mean !== null)
     sheet.legend([...(variable.isMomentum ? [] : [{ text: [moments.join(", ")] }]), ...markers]);
 
-  const left = MARGIN + roomBeside(y, HEIGHT);
-  const box = sheet.box(left, WIDTH - left - 2 * MARGIN, goodness ? HEIGHT : HEIGHT + PULL_HEIGHT);
+  const height = sheet.fitted(goodness ? HEIGHT : HEIGHT + PULL_GAP + PULL_HEIGHT);
+  const left = MARGIN + Math.max(roomBeside(y, height), LEAST_ROOM);
+  const box = sheet.box(left, WIDTH - left - 2 * MARGIN, height);
   const isInside = ({ value }: Marker): boolean => value >= x.domain[0] && value <= x.domain[1];
   sheet.add(
     panel(box, goodness ? { ...x, labels: [] } : x, y, [
@@ -181,7 +196,7 @@ export function drawSpectrum(subject: Subject, key: string, lines: readonly Line
   );
   sheet.titleBeside(y.title, MARGIN, box);
   if (goodness) {
-    const strip = sheet.box(left, box.width, PULL_HEIGHT, 8);
+    const strip = sheet.box(left, box.width, PULL_HEIGHT, PULL_GAP);
     sheet.add(pullPanel(strip, x, series, goodness));
     sheet.titleBeside(["Pull"], MARGIN, strip);
   }

@@ -2,7 +2,7 @@
 import { RauboldError } from "../errors/error.js";
 import { show } from "../errors/wording.js";
 import { unitText } from "../expression/dimension.js";
-import { decayText, expressionText, type RichText } from "../expression/notation.js";
+import { decayText, expressionText, italic, memberText, type RichText } from "../expression/notation.js";
 import { parseObservable } from "../expression/observable.js";
 import { recognize } from "../expression/recognize.js";
 import { parseExpression } from "../expression/syntax.js";
@@ -25,6 +25,10 @@ export interface Variable {
   readonly quantity?: Quantity;
   /** Whether it is the size of a momentum. */
   readonly isMomentum: boolean;
+}
+
+function classicalText(state: State): RichText {
+  return [italic("T"), "(", ...memberText(state), ") = ", italic("p"), "²/2", italic("m")];
 }
 
 function checkSummary(summary: Summary): void {
@@ -67,7 +71,11 @@ export class Subject {
     return parseObservable(key).axes.map(({ source, expression: { syntax } }) => {
       const quantity = recognize(syntax, parent, !this.isMoving && !this.isForeign);
       const isMomentum = quantity?.kind === "p" || (syntax.kind === "call" && syntax.name === "p");
-      return { source, text: expressionText(syntax, parent), unit: unitText(syntax, unit), quantity, isMomentum };
+      const text =
+        quantity?.kind === "classical"
+          ? classicalText(this.finals[quantity.members[0]])
+          : expressionText(syntax, parent);
+      return { source, text, unit: unitText(syntax, unit), quantity, isMomentum };
     });
   }
 

@@ -1,5 +1,5 @@
 // The table of the study: every published number beside this run's and the exact one.
-import type { RichText } from "../expression/notation.js";
+import { italic, type RichText } from "../expression/notation.js";
 import { Subject } from "../figures/subject.js";
 import { fixed } from "../figures/text.js";
 import { bindingEnergyOf, type Channel, type ChannelResult, keysOf, massOf, twoBodyMomentum } from "./channels.js";
@@ -20,7 +20,7 @@ export interface Section {
 }
 
 const MAIN = { isMain: true };
-const Q: RichText = [{ text: "Q", style: "italic" }];
+const Q: RichText = [italic("Q")];
 
 function row(measure: Measure, published: string | undefined, decimals: number, more: Partial<Row> = {}): Row {
   return { ...measure, published: published || undefined, decimals, ...more };
@@ -33,7 +33,7 @@ function inputRows(channel: Channel, parentMass: number, qValue: number): Row[] 
     row({ name, unit: "MeV", exact }, published, 4, more);
   const [lower, upper] = [nucleon - massOf("p"), massOf("pi-") - pion];
   return [
-    energy(["Λ separation energy ", { text: "B", style: "italic" }], bindingEnergyOf(parentMass), paper.bindingEnergy, {
+    energy(["Λ separation energy ", italic("B")], bindingEnergyOf(parentMass), paper.bindingEnergy, {
       difference: "line",
     }),
     energy([...Q, " of the free Λ"], massOf("Lambda") - nucleon - pion, paper.freeQValue),
@@ -110,7 +110,9 @@ export function comparisonOf({ channel, flat }: ChannelResult): Section[] {
     Correlations: keys.correlations.map((key, k) => row(pearsonOf(subject, key), paper.pearson[k], 5, MAIN)),
     "Opening angles": [
       ...angles.map(({ mean }, k) => row(mean, paper.meanAngles[k], 3, MAIN)),
-      ...angles.map(({ peak }, k) => row(peak, paper.peakAngles[k], 1)),
+      ...angles.map(({ peak }, k) =>
+        row(peak, paper.peakAngles[k], 1, paper.peakAngles[k] ? { difference: "peak" } : {}),
+      ),
     ],
     "Dalitz ranges": rangeRows(channel, subject),
   };

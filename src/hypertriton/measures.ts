@@ -1,5 +1,5 @@
 // Each number of a run beside its exact value.
-import type { RichText } from "../expression/notation.js";
+import { italic, type RichText } from "../expression/notation.js";
 import type { Subject } from "../figures/subject.js";
 import { integrate } from "../numerics/integral.js";
 import { breakupMomentum } from "../physics/breakup.js";
@@ -8,7 +8,7 @@ import { meanWeight, peakMomenta } from "../physics/peak.js";
 import { type EnergyMap, energyMapOf, type Quantity } from "../physics/quantity.js";
 import { spectatorModel } from "../physics/spectator.js";
 import { momentsOf, peakOf, type Spectrum, spectrumOf } from "../physics/spectra.js";
-import { estimateDensity } from "../statistics/density.js";
+import { type DensityEstimate, estimateDensity } from "../statistics/density.js";
 
 /** A number with no `run` follows from the masses alone. `error` is statistical. */
 export interface Measure {
@@ -21,6 +21,20 @@ export interface Measure {
 
 function mapOf(subject: Subject, expression: string): EnergyMap {
   return energyMapOf(subject.state, subject.variablesOf(expression)[0].quantity as Quantity) as EnergyMap;
+}
+
+/** The error is that of the estimate's slope at the peak, √(f ∫K′² / N h³), over the curvature there. */
+function peakMeasure(
+  spectrum: Spectrum,
+  estimate: DensityEstimate | undefined,
+  events: number,
+): Omit<Measure, "name" | "unit"> {
+  const exact = peakOf(spectrum);
+  if (!estimate) return { run: null, exact };
+  const { peak, bandwidth } = estimate;
+  const [before, top, after] = [-1, 0, 1].map((step) => spectrum.density(exact + step * bandwidth));
+  const slopeError = Math.sqrt(top / (4 * Math.sqrt(Math.PI) * events * bandwidth ** 3));
+  return { run: peak, error: (slopeError * bandwidth ** 2) / (2 * top - before - after), exact };
 }
 
 export function shapeOf(subject: Subject, key: string): Record<"mean" | "std" | "peak", Measure> {
@@ -41,12 +55,7 @@ export function shapeOf(subject: Subject, key: string): Record<"mean" | "std" | 
       error: (error * Math.sqrt(kurtosis - 1)) / 2,
       exact: std,
     },
-    peak: {
-      name: ["Peak of ", ...text],
-      unit,
-      run: estimateDensity(observable)?.peak ?? null,
-      exact: peakOf(spectrum),
-    },
+    peak: { name: ["Peak of ", ...text], unit, ...peakMeasure(spectrum, estimateDensity(observable), events) },
   };
 }
 
@@ -77,7 +86,7 @@ export function pearsonOf(subject: Subject, key: string): Measure {
   // The error of r by its influence function, since (1 − r²)/√N holds only for a Gaussian.
   const variance = meanOf((u, v) => (u * v - (exact * (u * u + v * v)) / 2) ** 2);
   return {
-    name: [{ text: "r", style: "italic" }, " of ", ...variables[0].text, ", ", ...variables[1].text],
+    name: [italic("r"), " of ", ...variables[0].text, ", ", ...variables[1].text],
     unit: "",
     run: subject.summary.pairs[key].pearson,
     error: Math.sqrt(variance / subject.summary.events),

@@ -2,11 +2,12 @@
 import { code, figureGrid, htmlPage, htmlTable, noticeList } from "../figures/html.js";
 import { MATRIX_KEY } from "../figures/names.js";
 import { READING_GUIDE } from "../figures/page.js";
+import { svgOf } from "../figures/sheet.js";
 import { Subject } from "../figures/subject.js";
 import { escaped, eventsText, fixed, htmlText } from "../figures/text.js";
 import { bindingEnergyOf, type ChannelResult, keysOf, PUBLISHED_Q_VALUE, parentMassOf } from "./channels.js";
 import { cellsOf, type Row, type Section, spectatorRows } from "./comparison.js";
-import { type ChannelPlates, pick } from "./plates.js";
+import { type ChannelPlates, overviewOf, pick } from "./plates.js";
 import { DIFFERENCES, PAPER } from "./published.js";
 
 export interface ChannelReport extends ChannelResult {
@@ -16,7 +17,7 @@ export interface ChannelReport extends ChannelResult {
 
 const SPECTATOR_MODEL = `<p>Flat phase space is what the masses alone allow. In the spectator model the Λ decays as if
 it were free and the deuteron keeps the momentum <i>q</i> that it had in the bound state, so that
-|M|² ∝ 1/(<i>q</i>² + γ²)², with γ² = 2μ<i>B</i> and μ the reduced mass of Λ and deuteron. The events gather where the
+|M|²&nbsp;∝&nbsp;1/(<i>q</i>²&nbsp;+&nbsp;γ²)², with γ²&nbsp;=&nbsp;2μ<i>B</i> and μ the reduced mass of Λ and deuteron. The events gather where the
 deuteron is slow and the pion has about the momentum of a free Λ's decay. The kinematic limits stay as they are.</p>
 <p><strong>Limits of the model.</strong> It is a zero-range, plane-wave model of the shape. It has no final-state
 interaction, no Pauli effect and no Coulomb force. Its three-body rate is about 1.5 times that of the Faddeev
@@ -58,15 +59,15 @@ function comparisonTable(report: ChannelReport): string {
 
 function channelFigures(report: ChannelReport): string[] {
   const keys = keysOf(report.channel);
-  const group = (title: string, text: string, chosen: readonly string[]): string =>
-    `<h3>${title}</h3><p>${text}</p>${figureGrid(pick(report.plates.flat, chosen))}`;
+  const group = (title: string, text: string, chosen: readonly string[], layout?: "paired"): string =>
+    `<h3>${title}</h3><p>${text}</p>${figureGrid(pick(report.plates.flat, chosen), layout)}`;
   return [
     `<h2 id="${report.channel.name}">${headingOf(report)}</h2>`,
     group(
       "Invariant mass and Dalitz plots",
       "The mass of deuteron and nucleon is the one variable that is drawn. The Dalitz plots are flat inside the exact " +
         "boundary; a bin on it is darker since only a part of it is allowed. With <i>p</i>²/2<i>m</i> for the " +
-        "deuteron the density falls by 0.7 % from bottom to top.",
+        "deuteron the density falls by about 1 % from bottom to top.",
       [keys.mass, ...keys.dalitz],
     ),
     group(
@@ -80,6 +81,7 @@ function channelFigures(report: ChannelReport): string[] {
       "Momentum correlations",
       "A fast pion leaves little energy to the baryons, so their momenta fall as its own rises. The colours are logarithmic.",
       [...keys.correlations, MATRIX_KEY],
+      "paired",
     ),
     group("Opening angles", "In the parent's rest frame. The baryons mostly part back to back.", keys.angles),
   ];
@@ -131,10 +133,12 @@ The hypertriton's mass is ${fixed(mass, 6)} MeV/c² in both channels${origin}. T
 <i>B</i> = ${fixed(bindingEnergyOf(mass), 4)} MeV.</p>`,
     noticeList([...new Set(notices)].map((notice) => [notice])),
     `<nav>${links.join("")}</nav>`,
+    `<figure class="wide">${svgOf(overviewOf(reports[0].plates))}</figure>`,
     '<h2 id="comparison">Published, this run, exact</h2>',
     `<p>The published values come from about 38,000 events, so a published mean has an error of σ/195, and a published
 extreme lies just inside its limit. Exact values are by quadrature. This run's errors are statistical, and its volume is
-the Monte Carlo estimate from the share of accepted draws. A dash marks what the paper does not give, or no run is needed for.</p>`,
+the Monte Carlo estimate from the share of accepted draws. A peak is that of the density estimate, which
+smoothing moves by about as much as its error. A dash marks a number that the paper does not give, or that needs no run.</p>`,
     `<div class="columns">${reports.map(comparisonTable).join("")}</div>`,
     '<h2 id="differences">Where the paper differs</h2>',
     "<p>At the published mass, the other published numbers agree with the exact ones within their errors.</p>",

@@ -4,7 +4,7 @@ import { fileStems, MATRIX_KEY } from "../figures/names.js";
 import { sideBySide } from "../figures/sheet.js";
 import { Subject } from "../figures/subject.js";
 import { requireParticle } from "../physics/particles.js";
-import { CHANNELS, type ChannelResult, keysOf, twoBodyMomentum } from "./channels.js";
+import { CHANNELS, type Channel, type ChannelResult, keysOf, twoBodyMomentum } from "./channels.js";
 
 const OVERVIEW = "overview";
 
@@ -13,16 +13,19 @@ export interface ChannelPlates {
   readonly spectator: readonly Plate[];
 }
 
+function nameOf(channel: Channel, key: string, isSpectator: boolean): string {
+  const stem = ["dalitz-energy", "dalitz-mass"][keysOf(channel).dalitz.indexOf(key)] ?? fileStems([key])[0];
+  return `${channel.name}-${isSpectator ? "spectator-" : ""}${stem}`;
+}
+
 export function channelPlates({ channel, flat, spectator }: ChannelResult): ChannelPlates {
   const label = `Two-body line (${[channel.nucleus, channel.pion].map((name) => requireParticle(name).symbol).join(" ")})`;
   const lines = { [keysOf(channel).momenta[0]]: [{ value: twoBodyMomentum(channel, flat.masses.parent), label }] };
-  const named = (prefix: string, plates: readonly Plate[]): Plate[] =>
-    plates.map((plate) => ({ ...plate, name: `${prefix}-${plate.name}` }));
+  const named = (plates: readonly Plate[], isSpectator: boolean): Plate[] =>
+    plates.map((plate) => ({ ...plate, name: nameOf(channel, plate.key, isSpectator) }));
   return {
-    flat: named(channel.name, platesOf(new Subject(flat), { lines })),
-    spectator: spectator
-      ? named(`${channel.name}-spectator`, platesOf(new Subject(spectator), { lines, baseline: flat }))
-      : [],
+    flat: named(platesOf(new Subject(flat), { lines }), false),
+    spectator: spectator ? named(platesOf(new Subject(spectator), { lines, baseline: flat }), true) : [],
   };
 }
 
@@ -42,14 +45,11 @@ export function overviewOf({ flat }: ChannelPlates): Plate {
 
 /** The name of every figure that a study may write. */
 export function plateNames(): string[] {
-  const names = CHANNELS.flatMap((channel) => {
-    const keys = keysOf(channel);
-    return [
-      ...fileStems([...Object.values(keys).flat(), MATRIX_KEY]).map((stem) => `${channel.name}-${stem}`),
-      ...fileStems([keys.momenta[0], keys.momenta[2], keys.dalitz[0]]).map(
-        (stem) => `${channel.name}-spectator-${stem}`,
-      ),
-    ];
-  });
+  const names = CHANNELS.flatMap((channel) =>
+    [...Object.values(keysOf(channel)).flat(), MATRIX_KEY].flatMap((key) => [
+      nameOf(channel, key, false),
+      nameOf(channel, key, true),
+    ]),
+  );
   return [...names, OVERVIEW];
 }

@@ -104,7 +104,7 @@ export const DIFFERENCES = {
     "largest momentum, which lies just below the end point.",
   peak:
     "The published peaks are read from a small sample, and the maxima are broad. The exact peaks of the charged " +
-    "channel's momenta are at 83.5, 178.1 and 185.0 MeV/c.",
+    "channel's momenta are at 83.5, 178.1 and 185.0 MeV/c. Those of the angles are given only roughly.",
   neutron:
     "The published 27.55 MeV is called non-relativistic, but is the relativistic energy at the sample's largest " +
     "momentum. The limit of p²/2m is 27.99 MeV.",

@@ -25,29 +25,37 @@ export interface Spectator {
 
 /** An excess this many e-folds below Q adds nothing to a spectrum. */
 const REACH = 20;
-const SERIES_TERMS = 72;
+const MOST_LOG_ODDS = 16;
+const TABLE_STEP = 4;
+const TABLE_TERMS = 16;
 const PIECES = 32;
 const PEAK_GRID = 64;
 
-/** Φ of some particles at an excess over their threshold, relative to its value at Q. */
-function relativeVolume(masses: readonly number[], qValue: number): Density {
+/** A smooth function as a table of series. Beyond its ends it keeps their values. */
+function tabulated(f: Density, low: number, high: number): Density {
+  const count = Math.round((high - low) / TABLE_STEP);
+  const table = Array.from({ length: count }, (_, k) =>
+    fitSeries(f, low + k * TABLE_STEP, low + (k + 1) * TABLE_STEP, TABLE_TERMS),
+  );
+  return (anywhere) => {
+    const x = Math.min(Math.max(anywhere, low), high);
+    return evaluateSeries(table[Math.min(Math.floor((x - low) / TABLE_STEP), count - 1)], x);
+  };
+}
+
+/** log Φ of some particles at an excess over their threshold, less its value at Q. */
+function logRelativeVolume(masses: readonly number[], qValue: number): Density {
   const [low, high] = [Math.log(qValue) - REACH, Math.log(qValue)];
   const curve = logVolumeCurve(masses, qValue, qValue);
   const top = curve(high);
-  const series = masses.length > 2 ? fitSeries(curve, low, high, SERIES_TERMS) : undefined;
-  return (excess) => {
-    const logExcess = Math.max(Math.log(Math.max(excess, 0)), low);
-    return Math.exp((series ? evaluateSeries(series, logExcess) : curve(logExcess)) - top);
-  };
+  const quick = masses.length > 2 ? tabulated(curve, low, high) : curve;
+  return (excess) => quick(Math.max(Math.log(Math.max(excess, 0)), low)) - top;
 }
 
 /** dΦ/dT ∝ p · Φ(all the others). */
 function flatEnergyDensity(state: FinalState, index: number): Density {
-  const volume = relativeVolume(
-    state.masses.filter((_, k) => k !== index),
-    state.qValue,
-  );
-  return (energy) => momentumAt(energy, state.masses[index]) * volume(recoilExcess(state, index, energy));
+  const logVolume = logRelativeVolume(state.masses.toSpliced(index, 1), state.qValue);
+  return (energy) => momentumAt(energy, state.masses[index]) * Math.exp(logVolume(recoilExcess(state, index, energy)));
 }
 
 function spectatorEnergyDensity(state: FinalState, index: number, spectator: Spectator): Density {
@@ -68,12 +76,24 @@ function spectatorEnergyDensity(state: FinalState, index: number, spectator: Spe
 function subsystemDensity({ masses, qValue }: FinalState, members: readonly number[]): Density {
   const sides = [true, false].map((isMember) => masses.filter((_, k) => members.includes(k) === isMember));
   const [threshold, otherThreshold] = sides.map(sumOf);
-  const [own, others] = sides.map((side) => relativeVolume(side, qValue));
+  const [own, others] = sides.map((side) => logRelativeVolume(side, qValue));
+  // The logarithm is nearly straight in the log-odds of the members' share of Q.
+  const logDensity = tabulated(
+    (logOdds) => {
+      const [taken, left] = [-logOdds, logOdds].map((x) => qValue / (1 + Math.exp(x)));
+      const top = others(left);
+      const recoil: Density = (excess) =>
+        (otherThreshold + excess) *
+        Math.exp(others(excess) - top) *
+        breakupMomentum(left - excess, threshold + taken, otherThreshold + excess);
+      return own(taken) + top + Math.log(integrate(recoil, 0, left));
+    },
+    -MOST_LOG_ODDS,
+    MOST_LOG_ODDS,
+  );
   return (mass) => {
-    const left = qValue - (mass - threshold);
-    const recoil: Density = (excess) =>
-      (otherThreshold + excess) * others(excess) * breakupMomentum(left - excess, mass, otherThreshold + excess);
-    return own(mass - threshold) * integrate(recoil, 0, left);
+    const taken = Math.min(Math.max(mass - threshold, 0), qValue);
+    return Math.exp(logDensity(Math.log(taken / (qValue - taken))));
   };
 }
 

@@ -12,9 +12,9 @@ export function imageNames(stems: readonly string[]): string[] {
 }
 
 export async function imageFiles(figures: readonly Figure[]): Promise<Files> {
-  const { toPng } = await import("./png.js");
+  const pngs = await (await import("./png.js")).toPngs(figures.map(({ svg }) => svg));
   const files = new Map<string, string | Uint8Array>();
-  for (const { name, svg } of figures) files.set(`${name}.svg`, svg).set(`${name}.png`, await toPng(svg));
+  for (const [k, { name, svg }] of figures.entries()) files.set(`${name}.svg`, svg).set(`${name}.png`, pngs[k]);
   return files;
 }
 
