@@ -84,6 +84,19 @@ function shortTable({ flat, sections }: ChannelReport): string {
   );
 }
 
+async function saveStudy(reports: readonly ChannelReport[], output: string): Promise<void> {
+  const plates = [
+    ...reports.flatMap(({ plates: { flat, spectator } }) => [...flat, ...spectator]),
+    overviewOf(reports[0].plates),
+  ];
+  const files = new Map(await imageFiles(plates.map(figureOf)));
+  for (const { channel, flat, spectator } of reports) {
+    files.set(`${channel.name}.json`, `${toJson(flat)}\n`);
+    if (spectator) files.set(`${channel.name}-spectator.json`, `${toJson(spectator)}\n`);
+  }
+  await writeFolder(output, files.set(PAGE_FILE, studyPage(reports)));
+}
+
 export async function runStudy(flags: StudyFlags): Promise<void> {
   const { events, threads, backend, output } = flags;
   const mass = parentMassOf(flags.bindingEnergy);
@@ -114,17 +127,9 @@ export async function runStudy(flags: StudyFlags): Promise<void> {
 
   const parent = `H3L mass ${fixed(mass, 6)} MeV, B = ${bindingEnergyOf(mass).toFixed(4)} MeV; ${eventsText(events)} a channel`;
   const credit = `Published: ${PAPER.author}, "${PAPER.title}".\n* The page explains the difference.`;
-  console.log([parent, ...reports.map(shortTable), credit].join("\n\n"));
-
-  const plates = [
-    ...reports.flatMap(({ plates: { flat, spectator } }) => [...flat, ...spectator]),
-    overviewOf(reports[0].plates),
-  ];
-  const files = new Map(await imageFiles(plates.map(figureOf)));
-  for (const { channel, flat, spectator } of reports) {
-    files.set(`${channel.name}.json`, `${toJson(flat)}\n`);
-    if (spectator) files.set(`${channel.name}-spectator.json`, `${toJson(spectator)}\n`);
-  }
-  await writeFolder(output, files.set(PAGE_FILE, studyPage(reports)));
+  // The table comes last, since a reader such as head that has seen enough ends the process.
+  await saveStudy(reports, output).finally(() =>
+    console.log([parent, ...reports.map(shortTable), credit].join("\n\n")),
+  );
   console.error(`The study is in ${printable(join(output, PAGE_FILE))}`);
 }

@@ -1,0 +1,134 @@
+import { describe, expect, test } from "vitest";
+import { figures, reportObservables, reportPage } from "../../dist/figures.js";
+import { summarize } from "../../dist/index.js";
+import { sigmasOfChiSquare } from "../support/statistics.js";
+import { HYPERTRITON, ODD_RUNS, summaryOf } from "./runs.js";
+
+const textOf = (svg) => svg.replace(/<\/text>/g, "\n").replace(/<[^>]*>/g, "");
+const drawn = async (text, options, decay = HYPERTRITON) =>
+  figures(await summaryOf(decay, { ...options, observe: [text] }))[0].svg;
+
+function sigmasOf(svg) {
+  const [, chiSquare, freedom] = /χ²\/ndf = ([\d.]+)\/(\d+)/.exec(svg);
+  return sigmasOfChiSquare(+chiSquare, +freedom);
+}
+
+test.each(ODD_RUNS)("draws everything of %s", async (_, decay, options) => {
+  const summary = await summaryOf(decay, options);
+  const all = figures(summary);
+  expect(all.length).toBeGreaterThanOrEqual(Object.keys({ ...summary.observables, ...summary.pairs }).length);
+  expect(new Set(all.map(({ name }) => name.toLowerCase())).size).toBe(all.length);
+  for (const { name, svg } of all) {
+    expect(name).toMatch(/^\w[\w-]*$/);
+    expect(svg, name).not.toMatch(/NaN(?! or)|undefined|Infinity/);
+  }
+});
+
+test("a summary read back from JSON gives the same page", async () => {
+  const summary = await summaryOf(HYPERTRITON, { weighted: true });
+  expect(reportPage(JSON.parse(JSON.stringify(summary)))).toBe(reportPage(summary));
+});
+
+test("a momentum spectrum has its symbols, unit, markers and lines", async () => {
+  const summary = await summaryOf(HYPERTRITON, { observe: ["p(pim)"], masses: { H3L: 2990.77542443 } });
+  const [{ name, title, svg }] = figures(summary, { lines: { "p(pim)": [{ value: 113.792, label: "³He π⁻" }] } });
+  expect([name, title]).toEqual(["p-pim", "p(π⁻)"]);
+  for (const part of [
+    "p(π⁻) [MeV/c]",
+    "Density estimate",
+    "Peak ",
+    "Mean 70.",
+    "End point 105.43",
+    "³He π⁻ 113.79, gap 8.36",
+  ]) {
+    expect(textOf(svg)).toContain(part);
+  }
+});
+
+describe("the exact curve", () => {
+  test.each([
+    ["m(d,p)", {}],
+    ["p(d) in 50..150", {}],
+    ["E(pim) in 100..200 bins 1001", {}],
+    ["T(p)", { unit: "GeV", weighted: true }],
+    ["angle(p,d)", {}],
+    ["m2(p,pim)", { momentum: [0, 0, 5000] }],
+    ["rest(p(p))", { pt: [0, 3000] }],
+    ["p(pim)", { matrixElement: "spectator" }],
+    ["p(d)", { matrixElement: "spectator", unweight: true }],
+    ["m(d,pim)", { matrixElement: "spectator", unweight: true, masses: { H3L: 2991.29 } }],
+  ])("fits %s with %j", async (text, options) => {
+    expect(sigmasOf(await drawn(text, { events: 1e6, ...options }))).toBeLessThan(4);
+  });
+
+  test("does not fit a biased sample", async () => {
+    const summary = await summaryOf(HYPERTRITON, { events: 1e6, observe: ["p(d)"], matrixElement: "1 + T(d)/200" });
+    const [{ svg }] = figures({ ...summary, recipe: { ...summary.recipe, matrixElement: undefined } });
+    expect(sigmasOf(svg)).toBeGreaterThan(5);
+  });
+
+  test.each([
+    ["p(d)", { cut: "p(p) > 100" }],
+    ["p(d)", { matrixElement: "T(p)" }],
+    ["p(d)", { matrixElement: "T(p)", unweight: true }],
+    ["p(d)", { momentum: [0, 0, 100] }],
+    ["angle(d,p)", { matrixElement: "spectator" }],
+    ["m(Kp,pim)", {}, "B0 -> (K*(892)0 -> K+ pi-) gamma"],
+  ])("is not drawn over %s with %j", async (text, options, decay) => {
+    expect(await drawn(text, options, decay)).not.toMatch(/Exact|χ²/);
+  });
+
+  test("is not drawn over another program's events", async () => {
+    const summary = await summaryOf(HYPERTRITON, { observe: ["m(d,p)"] });
+    expect(figures({ ...summary, recipe: { ...summary.recipe, seed: undefined } })[0].svg).not.toContain("Exact");
+  });
+});
+
+test.each([
+  ["m2(d,p) vs m2(p,pim)", { cut: "p(d) < 600", momentum: [0, 0, 900] }, true, false],
+  ["T(pim) vs p(d)^2/(2*m(d))", { matrixElement: "spectator" }, true, true],
+  ["T(pim) vs T(d)", { momentum: [0, 0, 900] }, false, false],
+  ["p(pim) vs m(d,p)", {}, false, false],
+])("%s with %j has a boundary: %s, and a line of rest: %s", async (text, options, hasBoundary, hasLine) => {
+  const shown = textOf(await drawn(text, options));
+  expect([shown.includes("Exact boundary"), shown.includes("T(p) = 0")]).toEqual([hasBoundary, hasLine]);
+});
+
+test("a figure says what it leaves out", async () => {
+  const summary = await summaryOf(HYPERTRITON, { observe: ["p(d) in 50..200", "log(px(d))", "p(d) in 0..90 vs p(p)"] });
+  const [range, logarithm, pair] = figures(summary).map(({ svg }) => textOf(svg));
+  const count = (value) => value.toLocaleString("en-US");
+  const { underflow, overflow } = summary.observables["p(d)"].histogram;
+  expect(range).toMatch(
+    new RegExp(`${count(underflow)} events .* below the range; ${count(overflow)} events .* above`),
+  );
+  expect(logarithm).toContain(`${count(summary.observables["log(px(d))"].notFinite)} events with a NaN`);
+  expect(pair).toContain(`${count(summary.pairs["p(d) vs p(p)"].histogram.outside)} events`);
+});
+
+test("the matrix holds each coefficient twice", async () => {
+  const summary = await summaryOf(HYPERTRITON);
+  const shown = textOf(figures(summary).find(({ name }) => name === "pearson-matrix").svg).split("\n");
+  const expected = summary.pairs["p(pim) vs p(d)"].pearson.toFixed(3).replace("-", "−");
+  expect(shown.filter((line) => line === expected)).toHaveLength(2);
+});
+
+test("the observables of a report stay few, and all run", async () => {
+  for (const count of [2, 3, 4, 5, 12, 32]) {
+    const decay = `100 ->${" 1".repeat(count)}`;
+    const observe = reportObservables(decay);
+    const { observables, pairs } = await summarize(decay, { events: 10, seed: 1, observe });
+    expect(Object.keys({ ...observables, ...pairs })).toHaveLength(observe.length);
+    expect(observe.length).toBeLessThan(30);
+  }
+});
+
+test("bad arguments are refused by name", async () => {
+  const summary = await summaryOf(HYPERTRITON, { observe: ["p(d)"] });
+  for (const bad of [undefined, {}, Promise.resolve(summary)]) expect(() => figures(bad)).toThrow(/need a summary/);
+  expect(() => reportPage({ ...summary, format: 99 })).toThrow(/format 99/);
+  expect(() => figures(summary, { line: {} })).toThrow(/"lines"/);
+  expect(() => figures(summary, { lines: { "p(p)": [] } })).toThrow(/p\(p\)/);
+  expect(() => figures(summary, { lines: { "p(d)": [{ value: NaN, label: "" }] } })).toThrow(/value, label/);
+  expect(() => figures(summary, { baseline: { ...summary, unit: "GeV" } })).toThrow(/GeV/);
+});
