@@ -78,10 +78,21 @@ async function longRunRows(folder) {
     write: await runCommand(["generate", DECAY, "-n", `${LONG_RUN}`, "--seed", "1", "-o", path]),
     analyze: await runCommand(["analyze", path]),
   };
-  return Object.entries(runs).flatMap(([name, { seconds, megabytes }]) => [
+  const { size } = statSync(path);
+  rmSync(path);
+  const start = performance.now();
+  plainWrite(path, size);
+  const plainSeconds = (performance.now() - start) / 1e3;
+  const making = await runCommand(["generate", DECAY, "-n", `${LONG_RUN}`, "--seed", "1"]);
+  const share = (100 * Math.max(plainSeconds, making.seconds)) / runs.write.seconds;
+  const rows = Object.entries(runs).flatMap(([name, { seconds, megabytes }]) => [
     { name: `arrow, 10⁸ events: ${name}`, value: seconds, unit: "s" },
     { name: `arrow, 10⁸ events: memory to ${name}`, value: megabytes, unit: "MB", target: 400, atMost: true },
   ]);
+  return [
+    ...rows,
+    { name: "arrow, 10⁸ events: write, against a plain write or generating", value: share, unit: "%", target: 70 },
+  ];
 }
 
 export default async function (tools) {

@@ -35,13 +35,17 @@ export function gzipped(bytes: Uint8Array): Uint8Array {
 }
 
 const packedSink: SinkFactory = ({ values }, job, task) => {
-  const { room } = task as PackedTask;
+  const room = Buffer.from((task as PackedTask).room.buffer);
   const places = Object.values(job.columns);
   let filled = 0;
   return {
     add({ count }) {
-      for (let k = 0; k < places.length; k++)
-        room.set(values.subarray(places[k], places[k] + count), k * task.count + filled);
+      if (count === 0) return;
+      for (let k = 0; k < places.length; k++) {
+        const start = 8 * (k * task.count + filled);
+        // fill() is one memcpy. set() copies into shared memory word by word, at half the speed.
+        room.fill(new Uint8Array(values.buffer, 8 * places[k], 8 * count), start, start + 8 * count);
+      }
       filled += count;
     },
     finish: () => ({ output: undefined, transfer: [] }),
