@@ -11,7 +11,7 @@ export const PUBLISHED_Q_VALUE = 37.32;
 /** Far enough below 0 for every measured mass, in MeV. */
 const LEAST_BINDING_ENERGY = -10;
 /** The model is there for its shape, which more events would not sharpen. */
-const MOST_SPECTATOR_EVENTS = 1e7;
+const MOST_SPECTATOR_EVENTS = 5e6;
 
 export interface Channel {
   readonly name: "charged" | "neutral";
@@ -99,7 +99,7 @@ export function flatRun(channel: Channel, events: number): Options {
   const { mass, momenta, energies, angles, correlations, dalitz } = keysOf(channel);
   const pairs = [
     ...correlations.map((pair) => binned(pair, events, 80, "hex")),
-    ...dalitz.map((pair) => binned(pair, events, 200)),
+    ...dalitz.map((pair) => binned(pair, events, 120)),
   ];
   return { events, observe: [mass, ...momenta, ...energies, ...angles, ...pairs] };
 }

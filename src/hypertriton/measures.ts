@@ -23,7 +23,7 @@ function mapOf(subject: Subject, expression: string): EnergyMap {
   return energyMapOf(subject.state, subject.variablesOf(expression)[0].quantity as Quantity) as EnergyMap;
 }
 
-/** The error is that of the estimate's slope at the peak, √(f ∫K′² / N h³), over the curvature there. */
+/** The estimate's slope at the peak has the error √(f ∫K′² / N h³) and the bias h²f‴/2. Both move it by 1/f″. */
 function peakMeasure(
   spectrum: Spectrum,
   estimate: DensityEstimate | undefined,
@@ -33,8 +33,9 @@ function peakMeasure(
   if (!estimate) return { run: null, exact };
   const { peak, bandwidth } = estimate;
   const [before, top, after] = [-1, 0, 1].map((step) => spectrum.density(exact + step * bandwidth));
-  const slopeError = Math.sqrt(top / (4 * Math.sqrt(Math.PI) * events * bandwidth ** 3));
-  return { run: peak, error: (slopeError * bandwidth ** 2) / (2 * top - before - after), exact };
+  const noise = Math.sqrt(top / (4 * Math.sqrt(Math.PI) * events * bandwidth ** 3));
+  const bias = (1.5 * (after - before)) / bandwidth;
+  return { run: peak, error: (Math.hypot(noise, bias) * bandwidth ** 2) / (2 * top - before - after), exact };
 }
 
 export function shapeOf(subject: Subject, key: string): Record<"mean" | "std" | "peak", Measure> {

@@ -137,8 +137,8 @@ The hypertriton's mass is ${fixed(mass, 6)} MeV/c² in both channels${origin}. T
     '<h2 id="comparison">Published, this run, exact</h2>',
     `<p>The published values come from about 38,000 events, so a published mean has an error of σ/195, and a published
 extreme lies just inside its limit. Exact values are by quadrature. This run's errors are statistical, and its volume is
-the Monte Carlo estimate from the share of accepted draws. A peak is that of the density estimate, which
-smoothing moves by about as much as its error. A dash marks a number that the paper does not give, or that needs no run.</p>`,
+the Monte Carlo estimate from the share of accepted draws. A peak is that of the density estimate, and its
+error includes the shift that smoothing causes. A dash marks a number that the paper does not give, or that needs no run.</p>`,
     `<div class="columns">${reports.map(comparisonTable).join("")}</div>`,
     '<h2 id="differences">Where the paper differs</h2>',
     "<p>At the published mass, the other published numbers agree with the exact ones within their errors.</p>",

@@ -48,11 +48,16 @@ export function kineticRange(state: FinalState, index: number, kineticEnergy: nu
 /** The kinetic energies of two particles round the edge of the plane, as a closed curve. */
 export function dalitzBoundary(state: FinalState, across: number, up: number): [number, number][] {
   const largest = largestKineticEnergy(state, across);
+  const steps = Array.from(
+    { length: BOUNDARY_STEPS + 1 },
+    (_, k) => (largest * (1 - Math.cos((Math.PI * k) / BOUNDARY_STEPS))) / 2,
+  );
+  // In momenta the edge has a corner where `up` is at rest, and the other two share Q.
+  const pair = [across, 3 - across - up].map((index) => state.masses[index]);
+  const corner = largestKineticEnergy({ masses: pair, qValue: state.qValue }, 0);
+  const energies = [...steps, Math.min(corner, largest)].sort((a, b) => a - b);
   const side = (end: number): [number, number][] =>
-    Array.from({ length: BOUNDARY_STEPS + 1 }, (_, k) => {
-      const energy = (largest * (1 - Math.cos((Math.PI * k) / BOUNDARY_STEPS))) / 2;
-      return [energy, kineticRange(state, across, energy, up)[end]];
-    });
+    energies.map((energy) => [energy, kineticRange(state, across, energy, up)[end]]);
   const lower = side(0);
   return [...lower, ...side(1).reverse(), lower[0]];
 }

@@ -8,6 +8,7 @@ import { initWasm, Resvg } from "@resvg/resvg-wasm";
 /** A figure of 640 units is then 10.8 cm wide at 300 dots an inch. */
 const ZOOM = 2;
 const DOTS_A_METRE = 11811;
+const NO_FILTER = 0;
 const SIGNATURE = Buffer.from("\x89PNG\r\n\x1a\n", "latin1");
 
 let fonts: Promise<Uint8Array[]> | undefined;
@@ -34,12 +35,13 @@ function chunk(type: string, ...parts: Uint8Array[]): Buffer {
 }
 
 /** resvg's own encoder would hold up the painting, and records no resolution. The pixels are opaque RGBA. */
-async function encode(pixels: Uint8Array, width: number, height: number): Promise<Uint8Array> {
+async function encode(pixels: Uint8Array, width: number, height: number, room: Uint8Array): Promise<Uint8Array> {
   const stride = 4 * width;
-  // Each row starts with its filter, 0 for none.
-  const rows = new Uint8Array((stride + 1) * height);
-  for (let row = 0; row < height; row++)
+  const rows = room.subarray(0, (stride + 1) * height);
+  for (let row = 0; row < height; row++) {
+    rows[row * (stride + 1)] = NO_FILTER;
     rows.set(pixels.subarray(row * stride, (row + 1) * stride), row * (stride + 1) + 1);
+  }
   return Buffer.concat([
     SIGNATURE,
     chunk("IHDR", bigEndian(width, height), Uint8Array.of(8, 6, 0, 0, 0)),
@@ -55,13 +57,17 @@ export async function toPngs(svgs: readonly string[]): Promise<Uint8Array[]> {
   fonts ??= start();
   const font = { fontBuffers: await fonts, defaultFontFamily: "DejaVu Sans" };
   const pngs: Promise<Uint8Array>[] = [];
+  // One buffer serves all, since fresh memory of this size costs more than filling it.
+  let room = new Uint8Array(0);
   for (const svg of svgs) {
     const renderer = new Resvg(svg, { font, fitTo: { mode: "zoom", value: ZOOM } });
     const image = renderer.render();
-    pngs.push(encode(image.pixels, image.width, image.height));
+    const { pixels, width, height } = image;
     image.free();
     renderer.free();
-    await pngs.at(-2);
+    await pngs.at(-1);
+    if (room.length < pixels.length + height) room = new Uint8Array(pixels.length + height);
+    pngs.push(encode(pixels, width, height, room));
   }
   return Promise.all(pngs);
 }
