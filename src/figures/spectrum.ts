@@ -135,7 +135,7 @@ export function drawSpectrum(subject: Subject, key: string, lines: readonly Line
   const shown = other ? [other, series] : [series];
   const highest = scale * Math.max(...shown.flatMap(({ heights, errors }) => heights.map((y, k) => y + errors[k])));
   const curves = [...shown.flatMap(({ curve }) => curve), ...(estimate?.points ?? [])].map(([, y]) => scale * y || 0);
-  const top = 1.08 * Math.max(highest, Math.min(Math.max(...curves), 2 * highest)) || 1;
+  const top = 1.08 * Math.max(highest, ...curves) || 1;
   const ends = [
     ...shown.flatMap((item) => [item.edges[0], item.edges.at(-1) as number]),
     ...lines.map(({ value }) => value),
