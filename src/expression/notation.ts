@@ -37,7 +37,9 @@ export function superscript(power: number): string {
 }
 
 export function plainText(text: RichText): string {
-  return text.map((span) => (typeof span === "string" ? span : span.text)).join("");
+  const plain = ({ text: part, style }: Span): string =>
+    style === "sub" ? part.replace(/\d/g, (digit) => "₀₁₂₃₄₅₆₇₈₉"[Number(digit)]) : part;
+  return text.map((span) => (typeof span === "string" ? span : plain(span))).join("");
 }
 
 function joined(parts: readonly RichText[], separator: string): RichText {
