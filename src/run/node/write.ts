@@ -29,8 +29,8 @@ const RULES: typeof RUN_RULES = {
   force: [(value) => typeof value === "boolean", "true or false"],
 };
 
-/** The most MiB of doubles in a batch. Parquet's index grows with every batch, and text outgrows its numbers. */
-const BATCH_MEBIBYTES = { arrow: 4, parquet: 8, csv: 0.5, hepmc3: 0.5, lhe: 0.5 };
+/** The most MiB of doubles in a batch. Each costs a message and a place in the index; text takes far more memory. */
+const BATCH_MEBIBYTES = { arrow: 8, parquet: 8, csv: 0.5, hepmc3: 0.5, lhe: 0.5 };
 /** The size of a file is judged from at least this many events. */
 const EVENTS_TO_JUDGE = 1000;
 
