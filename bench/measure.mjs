@@ -5,8 +5,11 @@ import benny from "benny";
  * in millions a second, as for the baselines; `spread` is the repeats' standard deviation in per cent.
  */
 export async function measure(name, events, work) {
+  // benny starts one call without awaiting it, to see whether it is asynchronous, so each waits for the last.
+  let last = Promise.resolve();
   const run = async () => {
-    await work();
+    last = last.then(work);
+    await last;
   };
   const options = { minSamples: 5, maxTime: 1.5, minTime: 0.001, initCount: 1 };
   const { results } = await benny.suite(

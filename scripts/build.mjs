@@ -27,6 +27,13 @@ await build({
   logLevel: "warning",
 });
 
+await build({
+  entryPoints: ["src/run/node/worker-entry.cts"],
+  outfile: "dist/worker-entry.cjs",
+  format: "cjs",
+  target: "node20",
+});
+
 await buildBrowser();
 
 execFileSync(process.execPath, ["node_modules/typescript/bin/tsc"], { stdio: "inherit" });

@@ -10,6 +10,10 @@ export async function deliver(
   { json, report }: ResultFlags,
   print: (text: string) => void = console.log,
 ): Promise<void> {
-  print(json ? toJson(summary) : summaryText(summary));
-  if (report !== undefined) await (await import("./report.js")).saveReport(summary, report);
+  try {
+    // The report comes first, since a reader that closes the pipe ends the process.
+    if (report !== undefined) await (await import("./report.js")).saveReport(summary, report);
+  } finally {
+    print(json ? toJson(summary) : summaryText(summary));
+  }
 }

@@ -13,7 +13,7 @@ import { spectatorModel } from "../physics/spectator.js";
 import { type Spectrum, spectrumOf } from "../physics/spectra.js";
 import { finalStatesOf, type State } from "../physics/state.js";
 import { SPECTATOR } from "../run/plan-analysis.js";
-import { decayOf, FORMAT } from "../run/recipe.js";
+import { decayOf, FORMAT, hasMotion } from "../run/recipe.js";
 import type { Summary } from "../run/summary.js";
 import { countText, eventsText, significant } from "./text.js";
 
@@ -56,14 +56,13 @@ export class Subject {
 
   constructor(summary: Summary) {
     checkSummary(summary);
-    const { momentum, parents, pt, rapidity, temperature, seed } = summary.recipe;
     this.summary = summary;
     this.decay = decayOf(summary.recipe);
     this.finals = finalStatesOf(this.decay.parent);
     this.state = { masses: this.finals.map(({ mass }) => mass), qValue: this.decay.qValue };
     this.isWeighted = summary.effectiveSize !== undefined;
-    this.isMoving = [momentum, parents, pt, rapidity, temperature].some((setting) => setting !== undefined);
-    this.isForeign = seed === undefined;
+    this.isMoving = hasMotion(summary.recipe);
+    this.isForeign = summary.recipe.seed === undefined;
   }
 
   variablesOf(key: string): Variable[] {

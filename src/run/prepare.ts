@@ -63,7 +63,7 @@ export async function prepare(
   const parents = await openParents(options, decay, platform);
   try {
     if (parents && parents.rows < firstEvent + events) {
-      const problem = `The table of parents ${parents.name} has ${parents.rows} rows, too few for ${firstEvent + events} events`;
+      const problem = `The table of parents ${parents.name} has ${parents.rows} row${parents.rows === 1 ? "" : "s"}, too few for ${firstEvent + events} events`;
       throw new RauboldError("BAD_OPTION", `${problem}; each event takes the row of its own index.`);
     }
     const observe = options.observe ?? (purpose.observesByDefault ? defaultObservables(decay) : []);

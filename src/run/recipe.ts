@@ -85,6 +85,10 @@ export function draftRecipe({ descriptor, unit, masses, parent }: Decay, options
   };
 }
 
+export function hasMotion({ momentum, parents, pt, rapidity, temperature }: Recipe): boolean {
+  return [momentum, parents, pt, rapidity, temperature].some((option) => option !== undefined);
+}
+
 /** The decay of a recipe, with the recipe's own figures whatever the particle table now says. */
 export function decayOf({ decay: descriptor, unit, masses, widths, lifetimes }: Recipe): Decay {
   return decay(descriptor, { unit, masses, widths, lifetimes });

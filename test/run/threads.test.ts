@@ -126,3 +126,10 @@ describe("bad options", () => {
     });
   });
 });
+
+test("a run can be stopped at any moment of its threads' start", async () => {
+  for (let delay = 5; delay < 200; delay += 8) {
+    const signal = AbortSignal.timeout(delay);
+    expect((await failureOf(() => summarize(HYPERTRITON, { events: 1e13, threads: 3, signal }))).code).toBe("ABORTED");
+  }
+});

@@ -78,7 +78,7 @@ describe("a moving parent", () => {
     [{ momentum: [1, 2, 3, 4] }, /three finite numbers/],
     [{ momentum: [0, 0, 1], pt: [0, 1] }, /not both/],
     [{ pt: [5, 1] }, /low end first/],
-    [{ parents: { px: [0], py: [0], pz: [0] } }, /1 rows, too few for 2 events/],
+    [{ parents: { px: [0], py: [0], pz: [0] } }, /1 row, too few for 2 events/],
     [{ parents: { px: [0, 0], py: [0, 0], pz: [0, 0], E: [1, 1] } }, /energy follows from the mass/],
     [{ parents: { px: [0, 0], py: [0, NaN], pz: [0, 0] } }, /parents.py\[1\]/],
   ])("%j is refused", async (motion, message) => {

@@ -6,13 +6,17 @@ import type { Pool } from "../platform.js";
 export function openPiscinaPool<T>(setup: Setup, threads: number): Pool<T> {
   const piscina = new Piscina<T, Reply>({
     // The build puts the worker beside every chunk.
-    filename: new URL("./worker.js", import.meta.url).href,
+    filename: new URL("./worker-entry.cjs", import.meta.url).href,
     workerData: setup,
-    minThreads: threads,
+    // Threads start with the first tasks. With a minimum, Piscina would replace a dead one, even after closing.
+    minThreads: 0,
     maxThreads: threads,
+    idleTimeout: Infinity,
     // A second task waits in the thread's own queue, so the thread need not wait for the caller's.
     concurrentTasksPerWorker: 2,
     recordTiming: false,
+    // A thread that waits in Atomics.wait can miss the order to stop, and closing would then never end.
+    atomics: "disabled",
     // Flags such as --input-type belong to the user's script, and would stop a worker from starting.
     execArgv: [],
   });

@@ -14,10 +14,10 @@ import { EventView, planMatrixElement } from "../plan-analysis.js";
 import { planReading } from "../plan-reading.js";
 import type { Work } from "../prepare.js";
 import { withStoredRanges } from "../rebinning.js";
-import { defined, FUNCTION_MATRIX_ELEMENT, type Recipe } from "../recipe.js";
+import { defined, FUNCTION_MATRIX_ELEMENT, hasMotion, type Recipe } from "../recipe.js";
 import { createReadHandler, type ReadOutput, type ReadTask } from "./decode.js";
 import { platform } from "./platform.js";
-import { hasMotion, readingOf } from "./reading.js";
+import { readingOf } from "./reading.js";
 import type { Source } from "./sources.js";
 
 /** In a recipe: the parents move, in a way that only the events themselves tell. */

@@ -7,17 +7,13 @@ import { unlessAborted } from "../abort.js";
 import { NOTABLE_MISFIT } from "../misfit.js";
 import type { AnalysisOptions } from "../options.js";
 import type { Reading } from "../plan-reading.js";
-import type { Recipe } from "../recipe.js";
+import { hasMotion } from "../recipe.js";
 import { platform } from "./platform.js";
 import type { Source } from "./sources.js";
 
 const WEIGHTS_AT_ONCE = 2 ** 16;
 /** In standard errors: weights whose mean is this near to 1 are on raubold's own scale. */
 const SCALE_TOLERANCE = 5;
-
-export function hasMotion({ momentum, parents, pt, rapidity, temperature }: Recipe): boolean {
-  return [momentum, parents, pt, rapidity, temperature].some((option) => option !== undefined);
-}
 
 /** By its recipe, by its columns, or by the sum of its daughters' momenta, which must be more than rounding. */
 function moves({ record: { recipe }, decay: { parent }, opening, find }: Source): boolean {
