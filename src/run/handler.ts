@@ -36,11 +36,16 @@ export interface Sink<Output = unknown> {
 
 export type SinkFactory<T = Task> = (kernel: Kernel, job: Job, task: T) => Sink;
 
-/** Copies events into arrays that are the caller's to keep. */
-export function columnSink({ values }: Kernel, job: Job, task: Task): Sink<Batch> {
+/** Copies events into arrays that are the caller's to keep. What `allocate` leaves in an array never shows. */
+export function columnSink(
+  { values }: Kernel,
+  job: Job,
+  task: Task,
+  allocate = (count: number): Float64Array<ArrayBuffer> => new Float64Array(count),
+): Sink<Batch> {
   const names = Object.keys(job.columns);
   const places = Object.values(job.columns);
-  const arrays = names.map(() => new Float64Array(task.count));
+  const arrays = names.map(() => allocate(task.count));
   let filled = 0;
   return {
     add({ count }) {

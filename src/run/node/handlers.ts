@@ -1,5 +1,6 @@
 import type { MatrixElement } from "../../sampling/matrix-element.js";
 import { createHandler, type Handler, type Setup } from "../handler.js";
+import { freshColumns } from "./columns.js";
 import type { PackedOutput, TextOutput } from "./encode.js";
 
 /** The handler that a set-up calls for, in a worker or on the caller's thread. Only a file's run loads file code. */
@@ -11,6 +12,6 @@ export async function createNodeHandler<T>(
   if (output?.kind === "read")
     return (await (await import("./decode.js")).createReadHandler(setup, matrixElement)) as Handler<T>;
   const isEncoded = output?.kind === "packed" || output?.kind === "text";
-  const sink = isEncoded ? (await import("./encode.js")).sinkFor(output as PackedOutput | TextOutput) : undefined;
+  const sink = isEncoded ? (await import("./encode.js")).sinkFor(output as PackedOutput | TextOutput) : freshColumns;
   return (await createHandler(setup, matrixElement, sink)) as Handler<T>;
 }
