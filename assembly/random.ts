@@ -39,9 +39,11 @@ export function randomBits(count: i32, out: i32): void {
   let b2 = get(RANDOM_STATE, 10);
   let a3 = get(RANDOM_STATE, 12);
   let b3 = get(RANDOM_STATE, 14);
+  // Each round stores the next round's numbers, so that no old state has to be kept beside the new.
+  put(out, 0, i64x2.add(a0, a3));
+  put(out, 2, i64x2.add(b0, b3));
   let i = 0;
   do {
-    put(out, i, i64x2.add(a0, a3));
     const aShifted = i64x2.shl(a1, 17);
     a2 = v128.xor(a2, a0);
     a3 = v128.xor(a3, a1);
@@ -49,8 +51,8 @@ export function randomBits(count: i32, out: i32): void {
     a0 = v128.xor(a0, a3);
     a2 = v128.xor(a2, aShifted);
     a3 = rotateLeft(a3, 45);
+    put(out + 4, i, i64x2.add(a0, a3));
 
-    put(out + 2, i, i64x2.add(b0, b3));
     const bShifted = i64x2.shl(b1, 17);
     b2 = v128.xor(b2, b0);
     b3 = v128.xor(b3, b1);
@@ -58,6 +60,7 @@ export function randomBits(count: i32, out: i32): void {
     b0 = v128.xor(b0, b3);
     b2 = v128.xor(b2, bShifted);
     b3 = rotateLeft(b3, 45);
+    put(out + 6, i, i64x2.add(b0, b3));
   } while ((i += 4) < count);
   put(RANDOM_STATE, 0, a0);
   put(RANDOM_STATE, 2, b0);

@@ -11,9 +11,8 @@ export function drawChart({ machine, parts }) {
     height: 36 * bars.length + 90,
     marginTop: 40,
     marginLeft: 210,
-    marginRight: 110,
+    marginRight: 60,
     marginBottom: 46,
-    style: "font-family: DejaVu Sans, sans-serif; font-size: 13px; color: #1c2330",
     x: {
       label: "Million unweighted events a second",
       labelAnchor: "center",
@@ -34,13 +33,14 @@ export function drawChart({ machine, parts }) {
         y: "name",
         textAnchor: "start",
         dx: 6,
-        text: ({ rate, value }) => `${rate.toPrecision(3)} (${value.toFixed(1)}×)`,
+        text: ({ rate }) => rate.toPrecision(3),
       }),
       Plot.text([`Hypertriton → d p π⁻ on ${machine}`], { frameAnchor: "top", dy: -26, dx: -50, fontSize: 14 }),
       Plot.ruleX([0]),
     ],
   });
   svg.setAttribute("xmlns", "http://www.w3.org/2000/svg");
+  svg.setAttribute("style", "font-family: DejaVu Sans, sans-serif; font-size: 13px; color: #1c2330");
   // A white ground keeps it readable on a dark page.
   const text = svg.outerHTML.replace("</style>", '</style><rect width="100%" height="100%" fill="white"/>');
   writeFileSync(new URL("../docs/images/speed.svg", import.meta.url), `${text}\n`);

@@ -20,13 +20,13 @@ function plainWrite(path, bytes) {
 async function formatRows(folder, format, { measure, yardstick }) {
   const events = EVENTS[format];
   const path = join(folder, `events.${format}`);
-  // Each timed call first deletes the last one's file. benny's first two calls overlap, hence `force`.
+  // Each timed call first deletes the last one's file.
   const timed = (name, action) =>
     measure(name, events, async () => {
       rmSync(path, { force: true });
       await action();
     });
-  const written = await timed(`write ${format}`, () => write(DECAY, path, { events, seed: 1, force: true }));
+  const written = await timed(`write ${format}`, () => write(DECAY, path, { events, seed: 1 }));
   const { size } = statSync(path);
   const rows = [
     { name: `${format}: size of an event`, value: size / events, unit: "bytes" },

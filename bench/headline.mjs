@@ -3,7 +3,7 @@ import { availableParallelism } from "node:os";
 import { stream, summarize } from "../dist/index.js";
 import { bestRun, runCommand } from "./command.mjs";
 import { ALONE, HYPERTRITON } from "./decays.mjs";
-import { measure, ratioRow } from "./measure.mjs";
+import { measure, PLAIN_LOOP, rateOfScript, ratioRow } from "./measure.mjs";
 import { measureNative } from "./native.mjs";
 
 const generation = (name, events, options) =>
@@ -36,27 +36,29 @@ async function commandRows(unit) {
 }
 
 export default async function headline({ yardstick }) {
-  const unit = await yardstick();
   const threads = availableParallelism();
-  const native = await measureNative(HYPERTRITON, false);
-  const wasm = await generation("wasm", 2e7);
-  const twin = await generation("js", 3e6, { backend: "js" });
-  const streamed = await measure("stream", 2e7, () => consumeStream(2e7));
-  // Long enough that starting the pool is a small part.
-  const parallel = await generation("threads", 2e8 * threads, { threads });
-  return [
-    ratioRow("plain JavaScript loop", { rate: unit }, unit),
-    ...(native ? [ratioRow("textbook C++", native, unit)] : []),
-    ratioRow("raubold, pure JS", twin, unit, 0.9),
-    ratioRow("raubold, WASM", wasm, unit, 6.5),
-    ratioRow(`raubold, WASM, ${threads} threads`, parallel, unit),
-    {
-      name: `${threads} threads over one`,
-      value: parallel.rate / wasm.rate,
-      unit: "×",
-      target: threads === 2 ? 1.8 : undefined,
-    },
-    ratioRow("stream, every batch handed to the caller", streamed, unit, 4),
-    ...(await commandRows(await yardstick())),
-  ];
+  // The yardstick runs before and after each, and its better rate counts, as the better rate of what it measures does.
+  let last = await yardstick();
+  async function row(name, work, target) {
+    const [before, result] = [last, await work()];
+    last = await yardstick();
+    return result && ratioRow(name, result, Math.max(before, last), target);
+  }
+  const rows = [
+    await row("stream, every batch handed to the caller", () => measure("stream", 2e7, () => consumeStream(2e7)), 4),
+    await row("plain JavaScript loop", () => ({ rate: rateOfScript(PLAIN_LOOP) })),
+    await row("textbook C++", () => measureNative(HYPERTRITON, false)),
+    await row("raubold, pure JS", () => generation("js", 3e6, { backend: "js" }), 0.9),
+    await row("raubold, WASM", () => generation("wasm", 2e7), 6.5),
+    // Long enough that starting the pool is a small part.
+    await row(`raubold, WASM, ${threads} threads`, () => generation("threads", 2e8 * threads, { threads })),
+  ].filter(Boolean);
+  const [one, all] = rows.slice(-2);
+  const scaling = {
+    name: `${threads} threads over one`,
+    value: all.rate / one.rate,
+    unit: "×",
+    target: threads === 2 ? 1.8 : undefined,
+  };
+  return [...rows, scaling, ...(await commandRows(last))];
 }

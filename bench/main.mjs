@@ -1,16 +1,13 @@
 // npm run bench -- [PART…] [--yardstick SCRIPT] [--save]
 // Each part is a file here. Speeds are ratios to a plain JavaScript loop measured beside them, so that a slow or
 // busy machine moves both. --yardstick names another such loop: a script that prints its millions of events a second.
-import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { availableParallelism, cpus } from "node:os";
-import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
-import { measure } from "./measure.mjs";
+import { measure, PLAIN_LOOP, rateOfScript } from "./measure.mjs";
 
 const PARTS = ["headline", "bodies", "features", "passes", "study", "formats", "browser", "shards"];
 const RESULTS = new URL("results.json", import.meta.url);
-const PLAIN_LOOP = fileURLToPath(new URL("baselines/plain.mjs", import.meta.url));
 
 const { values, positionals } = parseArgs({
   options: { yardstick: { type: "string", default: PLAIN_LOOP }, save: { type: "boolean" } },
@@ -19,7 +16,7 @@ const { values, positionals } = parseArgs({
 const unknown = positionals.find((part) => !PARTS.includes(part));
 if (unknown) throw new Error(`There is no part "${unknown}"; the parts are ${PARTS.join(", ")}.`);
 
-const yardstick = async () => Number(execFileSync(process.execPath, [values.yardstick], { encoding: "utf8" }));
+const yardstick = async () => rateOfScript(values.yardstick);
 
 function line({ name, value, unit, target, atMost, spread, rate }) {
   const isMet = atMost ? value <= target : value >= target;

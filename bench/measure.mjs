@@ -1,4 +1,13 @@
+import { execFileSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
 import benny from "benny";
+
+export const PLAIN_LOOP = fileURLToPath(new URL("baselines/plain.mjs", import.meta.url));
+
+/** What a baseline script prints: its millions of events a second. */
+export function rateOfScript(path) {
+  return Number(execFileSync(process.execPath, [path], { encoding: "utf8" }));
+}
 
 /**
  * Runs `work`, which makes `events` events, once to warm up and then repeatedly. `rate` is that of the best repeat

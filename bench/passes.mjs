@@ -3,7 +3,6 @@
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { HYPERTRITON } from "./decays.mjs";
-import { studyObservables } from "./study.mjs";
 
 const BLOCKS = 8;
 /** Square roots and divisions for each value that a pass makes. They share one unit of the processor. */
@@ -24,8 +23,8 @@ const SLOW_OPERATIONS = {
 async function loadInternals() {
   const root = fileURLToPath(new URL("..", import.meta.url));
   const outfile = new URL("../node_modules/.cache/raubold-internals.mjs", import.meta.url);
-  const contents = ["engine", "prepare", "node/platform"]
-    .map((name) => `export * from "./src/run/${name}.ts";`)
+  const contents = ["run/engine", "run/prepare", "run/node/platform", "hypertriton/channels"]
+    .map((name) => `export * from "./src/${name}.ts";`)
     .join("");
   await build({
     stdin: { contents, resolveDir: root },
@@ -95,7 +94,7 @@ export default async function passes() {
   for (const [title, observe] of [
     ["generation", []],
     ["default summary", undefined],
-    ["study", studyObservables()],
+    ["study", internals.flatRun(internals.CHANNELS[0], 1e8).observe],
   ]) {
     for (const [name, { time, floor }] of await profile(internals, observe)) {
       rows.push({ name: `${title}: ${name}${floor ? ` (floor ${floor.toFixed(1)})` : ""}`, value: time, unit: "ns" });

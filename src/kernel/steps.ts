@@ -8,13 +8,16 @@ export type Step = { [Name in keyof Passes]: [Name, ...AfterCount<Passes[Name]>]
 /** Steps that are ready to run on the first `count` events. */
 export type Routine = (count: number) => void;
 
+type Pass = (...args: number[]) => unknown;
+
+/** Spelling the arguments out is faster than spreading them. No pass takes more than ten, and each ignores the rest. */
+function bindStep(pass: Pass, [a = 0, b = 0, c = 0, d = 0, e = 0, f = 0, g = 0, h = 0, i = 0, j = 0]: number[]): Routine {
+  return (count) => pass(count, a, b, c, d, e, f, g, h, i, j);
+}
+
 export function bindSteps(kernel: Kernel, steps: readonly Step[]): Routine {
-  const passes = steps.map(([name]) => kernel.passes[name] as (...args: number[]) => unknown);
-  const calls = steps.map(([, ...args]) => [0, ...args]);
+  const routines = steps.map(([name, ...args]) => bindStep(kernel.passes[name] as Pass, args));
   return (count) => {
-    for (let i = 0; i < calls.length; i++) {
-      calls[i][0] = count;
-      passes[i](...calls[i]);
-    }
+    for (let i = 0; i < routines.length; i++) routines[i](count);
   };
 }
