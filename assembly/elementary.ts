@@ -1,5 +1,5 @@
 // Two-lane forms of src/numerics/elementary.ts, which explains the methods and supplies the coefficients.
-import { ATAN_SERIES, EXP_SERIES, get, LOG_SERIES, put, SIN_SERIES } from "./heap";
+import { ATAN_SERIES, EXP_SERIES, get, LOG_SERIES, put, SIN_SERIES, SPARE_COLUMN } from "./heap";
 import { both, choose, fromOneToTwo, larger, minus, over, plus, plusTimes, smaller, times } from "./lanes";
 
 const LN2_HIGH: f64 = 0.6931471803691238;
@@ -80,6 +80,7 @@ export function sine(count: i32, out: i32, a: i32, halfTurns: f64): void {
   } while ((i += 2) < count);
 }
 
+// In two loops, since one would be a chain too long for the processor to overlap with the next.
 export function atan2(count: i32, out: i32, a: i32, b: i32): void {
   let i = 0;
   do {
@@ -89,11 +90,27 @@ export function atan2(count: i32, out: i32, a: i32, b: i32): void {
     const large = larger(larger(f64x2.abs(x), f64x2.abs(y)), both(1e-300));
     const isWide = f64x2.gt(small, times(large, both(Math.SQRT2 - 1)));
     const tangent = over(minus(small, v128.and(isWide, large)), plus(large, v128.and(isWide, small)));
+    const isSteep = f64x2.gt(f64x2.abs(y), f64x2.abs(x));
+    const isLeft = f64x2.lt(x, both(0));
+    const isBelow = f64x2.lt(y, both(0));
+    const inQuadrant = negatedWhere(
+      isSteep,
+      minus(v128.and(isWide, both(Math.PI / 4)), v128.and(isSteep, both(Math.PI / 2))),
+    );
+    const inHalf = negatedWhere(isLeft, minus(inQuadrant, v128.and(isLeft, both(Math.PI))));
+    put(SPARE_COLUMN, i, negatedWhere(isBelow, inHalf));
+    put(out, i, negatedWhere(v128.xor(v128.xor(isSteep, isLeft), isBelow), tangent));
+  } while ((i += 2) < count);
+
+  i = 0;
+  do {
+    const tangent = get(out, i);
     const square = times(tangent, tangent);
     const series = plusTimes(tangent, times(tangent, square), inline.always(polynomial(ATAN_SERIES, square)));
-    const inOctant = plus(series, v128.and(isWide, both(Math.PI / 4)));
-    const inQuadrant = f64x2.abs(minus(v128.and(f64x2.gt(f64x2.abs(y), f64x2.abs(x)), both(Math.PI / 2)), inOctant));
-    const inHalf = f64x2.abs(minus(v128.and(f64x2.lt(x, both(0)), both(Math.PI)), inQuadrant));
-    put(out, i, v128.xor(inHalf, v128.and(f64x2.lt(y, both(0)), both(-0.0))));
+    put(out, i, plus(get(SPARE_COLUMN, i), series));
   } while ((i += 2) < count);
+}
+
+function negatedWhere(mask: v128, value: v128): v128 {
+  return v128.xor(value, v128.and(mask, both(-0.0)));
 }

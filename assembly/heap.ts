@@ -7,6 +7,8 @@ export const LOG_SERIES: i32 = 56;
 export const SIN_SERIES: i32 = 80;
 export const ATAN_SERIES: i32 = 104;
 export const CIRCLE: i32 = 128;
+/** For what a pass keeps between its own stages. */
+export const SPARE_COLUMN: i32 = 1152;
 
 /** The distance between the components of a vector, whose columns are neighbours. */
 const STRIDE: i32 = 1064;

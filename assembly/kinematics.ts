@@ -1,4 +1,4 @@
-import { get, getPart, put, putFour } from "./heap";
+import { get, getPart, put, putFour, SPARE_COLUMN } from "./heap";
 import { both, larger, minus, over, plus, plusTimes, scalarProduct, times } from "./lanes";
 
 const LEAD: i32 = 16;
@@ -59,7 +59,6 @@ export function splitInFlight(
   thresholdA: f64,
   thresholdB: f64,
   system: i32,
-  inverseMasses: i32,
 ): void {
   let i = -LEAD;
   do {
@@ -72,7 +71,7 @@ export function splitInFlight(
     const b = plus(both(thresholdB), overB);
     const mass = plus(plus(a, b), released);
     const halfInverseMass = over(both(0.5), mass);
-    put(inverseMasses, next, plus(halfInverseMass, halfInverseMass));
+    put(SPARE_COLUMN, next, plus(halfInverseMass, halfInverseMass));
     putFour(
       outB,
       next,
@@ -96,8 +95,8 @@ export function splitInFlight(
     const py = getPart(system, 2, i);
     const pz = getPart(system, 3, i);
     const along = scalarProduct(px, py, pz, x, y, z);
-    const energyA = times(minus(times(energy, restA), along), get(inverseMasses, i));
-    const energyB = times(plus(times(energy, restB), along), get(inverseMasses, i));
+    const energyA = times(minus(times(energy, restA), along), get(SPARE_COLUMN, i));
+    const energyB = times(plus(times(energy, restB), along), get(SPARE_COLUMN, i));
     const pushA = times(plus(restA, energyA), inverseEnergyPlusMass);
     const pushB = times(plus(restB, energyB), inverseEnergyPlusMass);
     putFour(outA, i, energyA, minus(times(pushA, px), x), minus(times(pushA, py), y), minus(times(pushA, pz), z));

@@ -74,6 +74,9 @@ async function longRunRows(folder) {
     return [];
   }
   const path = join(folder, "long.arrow");
+  // On a virtual machine, the first writer of so much pays for pages of the cache that later ones get free.
+  plainWrite(path, 112 * LONG_RUN);
+  rmSync(path);
   const runs = {
     write: await runCommand(["generate", DECAY, "-n", `${LONG_RUN}`, "--seed", "1", "-o", path]),
     analyze: await runCommand(["analyze", path]),

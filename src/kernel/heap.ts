@@ -23,8 +23,8 @@ const SERIES = 32;
 /** (cos, sin) at the middle of each sector of the circle. */
 export const CIRCLE = 128;
 export const SECTORS_LOG2 = 9;
-/** The first double that is free for columns and tables. */
-export const HEADER_SIZE: number = CIRCLE + (2 << SECTORS_LOG2);
+/** The first double that is free for columns and tables. Before it lies a column that any pass may overwrite. */
+export const HEADER_SIZE: number = CIRCLE + (2 << SECTORS_LOG2) + STRIDE;
 
 /** Views `buffer` as a heap and writes the constants that the passes read. */
 export function createHeap(buffer: ArrayBufferLike): Heap {

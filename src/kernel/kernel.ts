@@ -94,13 +94,7 @@ export interface Passes {
   /** The two-body decay of a system at rest, with B along `axis`. */
   splitAtRest(count: number, outA: Column, outB: Column, axis: Column, ...rest: [...Masses, mass: number]): void;
   /** The same for a moving system, whose four-momentum `outA` may overwrite. */
-  splitInFlight(
-    count: number,
-    outA: Column,
-    outB: Column,
-    axis: Column,
-    ...rest: [...Masses, system: Column, scratch: Column]
-  ): void;
+  splitInFlight(count: number, outA: Column, outB: Column, axis: Column, ...rest: [...Masses, system: Column]): void;
   /** Takes a four-vector out of the system's rest frame (sense 1) or into it (sense −1). */
   boost(count: number, out: Column, vector: Column, system: Column, systemMass: number, sense: number): void;
 

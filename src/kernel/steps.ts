@@ -11,7 +11,10 @@ export type Routine = (count: number) => void;
 type Pass = (...args: number[]) => unknown;
 
 /** Spelling the arguments out is faster than spreading them. No pass takes more than ten, and each ignores the rest. */
-function bindStep(pass: Pass, [a = 0, b = 0, c = 0, d = 0, e = 0, f = 0, g = 0, h = 0, i = 0, j = 0]: number[]): Routine {
+function bindStep(
+  pass: Pass,
+  [a = 0, b = 0, c = 0, d = 0, e = 0, f = 0, g = 0, h = 0, i = 0, j = 0]: number[],
+): Routine {
   return (count) => pass(count, a, b, c, d, e, f, g, h, i, j);
 }
 

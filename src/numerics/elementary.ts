@@ -89,10 +89,13 @@ export function atan2(y: number, x: number): number {
   const large = Math.max(Math.abs(x), Math.abs(y), 1e-300);
   // Beyond π/8 the angle is measured from π/4: tan(α − π/4) = (small − large)/(large + small).
   const isWide = small > large * (Math.SQRT2 - 1);
-  const tangent = isWide ? (small - large) / (large + small) : small / large;
+  const reduced = isWide ? (small - large) / (large + small) : small / large;
+  // Each mirror image turns the multiple of π/4, and the sense in which the rest is measured from it.
+  const [isSteep, isLeft, isBelow] = [Math.abs(y) > Math.abs(x), x < 0, y < 0];
+  const inOctant = isWide ? Math.PI / 4 : 0;
+  const inQuadrant = isSteep ? Math.PI / 2 - inOctant : inOctant;
+  const inHalf = isLeft ? Math.PI - inQuadrant : inQuadrant;
+  const tangent = (isSteep !== isLeft) !== isBelow ? -reduced : reduced;
   const square = tangent * tangent;
-  const inOctant = tangent + tangent * square * polynomial(ATAN_TERMS, square) + (isWide ? Math.PI / 4 : 0);
-  const inQuadrant = Math.abs((Math.abs(y) > Math.abs(x) ? Math.PI / 2 : 0) - inOctant);
-  const inHalf = Math.abs((x < 0 ? Math.PI : 0) - inQuadrant);
-  return y < 0 ? -inHalf : inHalf;
+  return (isBelow ? -inHalf : inHalf) + (tangent + tangent * square * polynomial(ATAN_TERMS, square));
 }

@@ -43,7 +43,7 @@ export class Analyst {
 
   emptyTally(): Tally {
     const { observables, weight } = this.job.analysis;
-    return emptyTally(observables, weight !== undefined);
+    return emptyTally(observables, weight !== undefined, true);
   }
 
   /** Takes the first `count` events of the heap, of which the first has the index `first`. */

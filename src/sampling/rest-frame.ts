@@ -62,7 +62,7 @@ function kinematicSteps(space: Workspace, root: Part, excesses: Excesses, column
       const masses = massArguments(space, split, qValue, excesses);
       steps.push(["randomBits", bits], ["randomBits", moreBits], ["direction", axis, bits, moreBits]);
       if (split === root) steps.push(["splitAtRest", outA, outB, axis, ...masses, root.home.mass]);
-      else steps.push(["splitInFlight", outA, outB, axis, ...masses, vectorOf(columns, split.home), bits]);
+      else steps.push(["splitInFlight", outA, outB, axis, ...masses, vectorOf(columns, split.home)]);
       if (split !== root && split.massName in columns) {
         steps.push([
           "add",

@@ -2,7 +2,7 @@
 import { type Column, STRIDE, SUMS } from "../kernel/heap.js";
 import type { Kernel } from "../kernel/kernel.js";
 import { addShifted } from "./moments.js";
-import { fineBinsOf, type Observable, type ObservableTally } from "./tally.js";
+import { type Counts, fineBinsOf, type Observable, type ObservableTally } from "./tally.js";
 
 /** Columns in the recorder's scratch space: the bin indices, and room for a pair with its weights. */
 export const RECORDER_COLUMNS = 4;
@@ -16,7 +16,7 @@ export interface Entries {
 }
 
 /** Four bins are read ahead, since a load may wait for the address of any earlier store. That halves the time. */
-function countBins(counts: Float64Array, words: Int32Array, index: Column, count: number): void {
+function countBins(counts: Counts, words: Int32Array, index: Column, count: number): void {
   const end = 2 * (index + count);
   let word = 2 * index;
   for (; word < end - 6; word += 8) {

@@ -1,6 +1,6 @@
 // Tallies as a summary shows them. A figure that does not exist, such as the mean of no events, is null.
 import { covarianceOf, meanOf, type Products } from "./moments.js";
-import { type Binning, fineBinsOf, type Observable, type ObservableTally } from "./tally.js";
+import { type Binning, type Counts, fineBinsOf, type Observable, type ObservableTally } from "./tally.js";
 
 export interface Moments {
   readonly mean: number | null;
@@ -66,14 +66,14 @@ function momentsOf(products: Products): Moments {
   return { mean: finiteOrNull(mean), std: finiteOrNull(std < 16 * Number.EPSILON * Math.abs(mean) ? 0 : std) };
 }
 
-function inGroups(slots: Float64Array, groups: number, size: number): number[][] {
+function inGroups(slots: Counts, groups: number, size: number): number[][] {
   return Array.from({ length: groups }, (_, k) => Array.from(slots.subarray(1 + k * size, 1 + (k + 1) * size)));
 }
 
 export function summarizeObservable({ axes: [axis] }: Observable, tally: ObservableTally): ObservableSummary {
   const { counts, squares, products } = tally;
   const fineBins = fineBinsOf(axis);
-  const coarse = (slots: Float64Array): number[] =>
+  const coarse = (slots: Counts): number[] =>
     inGroups(slots, axis.bins, fineBins / axis.bins).map((group) => group.reduce((sum, value) => sum + value));
   return {
     ...momentsOf(products[0]),
@@ -96,8 +96,7 @@ export function summarizeObservable({ axes: [axis] }: Observable, tally: Observa
 export function summarizePair({ axes, isHexagonal }: Observable, tally: ObservableTally): PairSummary {
   const { counts, squares, products } = tally;
   const [x, y] = products.slice(0, 2).map(momentsOf);
-  const rows = (slots: Float64Array): number[][] =>
-    inGroups(slots, axes[1].bins + +isHexagonal, axes[0].bins + +isHexagonal);
+  const rows = (slots: Counts): number[][] => inGroups(slots, axes[1].bins + +isHexagonal, axes[0].bins + +isHexagonal);
   return {
     pearson: x.std && y.std ? finiteOrNull(Math.max(-1, Math.min(1, covarianceOf(products[2]) / x.std / y.std))) : null,
     x,

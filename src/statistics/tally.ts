@@ -18,6 +18,9 @@ export interface Observable {
   readonly isHexagonal: boolean;
 }
 
+/** One task's unweighted counts fit 32 bits, and then take half the cache. */
+export type Counts = Float64Array | Int32Array;
+
 export interface ObservableTally {
   /** Events with a NaN or infinite value, which are in none of the sums. */
   notFinite: number;
@@ -26,7 +29,7 @@ export interface ObservableTally {
   /** x·x for one quantity; x·x, y·y and x·y for a pair. */
   readonly products: Products[];
   /** Sums of weights. One quantity: below, the fine bins, above. A pair: outside, then the cells row by row. */
-  readonly counts: Float64Array;
+  readonly counts: Counts;
   /** Sums of squared weights; empty if events are unweighted. */
   readonly squares: Float64Array;
 }
@@ -46,7 +49,7 @@ export function slotsOf({ axes, isHexagonal }: Observable): number {
   return 1 + (isHexagonal ? (x.bins + 1) * (y.bins + 1) : x.bins * y.bins);
 }
 
-export function emptyTally(observables: readonly Observable[], isWeighted: boolean): Tally {
+export function emptyTally(observables: readonly Observable[], isWeighted: boolean, isOfOneTask = false): Tally {
   return {
     totals: totalsFrom({}),
     observables: observables.map((observable) => ({
@@ -54,13 +57,13 @@ export function emptyTally(observables: readonly Observable[], isWeighted: boole
       min: Infinity,
       max: -Infinity,
       products: Array.from({ length: observable.axes.length === 1 ? 1 : 3 }, emptyProducts),
-      counts: new Float64Array(slotsOf(observable)),
+      counts: new (isOfOneTask && !isWeighted ? Int32Array : Float64Array)(slotsOf(observable)),
       squares: new Float64Array(isWeighted ? slotsOf(observable) : 0),
     })),
   };
 }
 
-function addInto(into: Float64Array, from: Float64Array): void {
+function addInto(into: Counts, from: Counts): void {
   for (let slot = 0; slot < into.length; slot++) into[slot] += from[slot];
 }
 
