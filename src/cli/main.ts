@@ -22,6 +22,16 @@ function report(error: unknown): number {
   return isUserMistake(error) ? USER_MISTAKE : FAILURE;
 }
 
+/** Commander's complaint, with the likely cause where a descriptor has not arrived as one argument. */
+function explained(text: string): string {
+  const line = text.replace(/^error: /, "raubold: ").trimEnd();
+  if (/too many arguments for '(generate|info)'/.test(line))
+    return `${line} Put the decay and each expression in quotes.\n`;
+  return /unknown option '-[\d.].*>/.test(line)
+    ? `${line}; if that is the decay, a mass cannot be negative.\n`
+    : `${line}\n`;
+}
+
 // A reader that has seen enough, such as head, is no error.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code !== "EPIPE") console.error(`raubold: Standard output failed: ${error.message}`);
@@ -32,7 +42,7 @@ process.stderr.on("error", () => {});
 const program = new Command("raubold")
   .description("Relativistic decay phase space by the Raubold-Lynch method.")
   .version(JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8")).version)
-  .configureOutput({ outputError: (text, write) => write(text.replace(/^error: /, "raubold: ")) })
+  .configureOutput({ outputError: (text, write) => write(explained(text)) })
   .exitOverride();
 for (const add of [addGenerate, addAnalyze, addInfo, addParticles, addHypertriton, addMerge, addSubmit, addServe])
   add(program);

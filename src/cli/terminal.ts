@@ -1,7 +1,7 @@
 // Standard error: progress, timing and notices. Results go to standard output.
 import { createRequire } from "node:module";
 import type { SingleBar } from "cli-progress";
-import { printable } from "../errors/wording.js";
+import { printable, rounded } from "../errors/wording.js";
 import type { Progress } from "../run/options.js";
 import type { RunSummary } from "../run/summary.js";
 
@@ -26,7 +26,7 @@ export async function withProgress(
   work: (onProgress: (progress: Progress) => void) => Promise<RunSummary>,
 ): Promise<RunSummary> {
   const start = performance.now();
-  const rateOf = (events: number): string => (events / (performance.now() - start) / 1e3).toFixed(1);
+  const rateOf = (events: number): string => rounded(events / (performance.now() - start) / 1e3, 3);
   let bar: SingleBar | undefined;
   const summary = await work(({ generated, total }) => {
     if (!process.stderr.isTTY || performance.now() - start < BAR_DELAY) return;

@@ -2,8 +2,8 @@
 import { RauboldError } from "../errors/error.js";
 import { caret, show } from "../errors/wording.js";
 
-export const LONGEST_EXPRESSION = 4000;
-export const DEEPEST_EXPRESSION = 100;
+const LONGEST_EXPRESSION = 4000;
+const DEEPEST_EXPRESSION = 100;
 
 export type Syntax = { readonly position: number } & (
   | { readonly kind: "number"; readonly value: number }

@@ -1,9 +1,9 @@
 import { RauboldError } from "../errors/error.js";
 import { caret, show } from "../errors/wording.js";
 
-export const MOST_DAUGHTERS = 32;
-export const MOST_FINAL_PARTICLES = 64;
-export const DEEPEST_CHAIN = 16;
+const MOST_DAUGHTERS = 32;
+const MOST_FINAL_PARTICLES = 64;
+const DEEPEST_CHAIN = 16;
 const LONGEST_DESCRIPTOR = 4000;
 
 /** A name or a bare mass as typed, with what it decays to. */

@@ -8,7 +8,7 @@ import { type FieldName, type Fields, linesOf } from "./link.js";
 import { standardObservables } from "./observables.js";
 
 export const MOST_EVENTS = 1e8;
-export const MOST_OWN_OBSERVABLES = 12;
+const MOST_OWN_OBSERVABLES = 12;
 const MOST_MASSES = 128;
 const DEFAULT_EVENTS = 1e7;
 

@@ -31,7 +31,7 @@ export interface Sample extends EventBatch {
 }
 
 /** A run over the prepared range, in tasks of `size` events. */
-export function runOf<Output>(
+function runOf<Output>(
   prepared: Prepared,
   platform: Platform,
   size: number,

@@ -149,7 +149,7 @@ export const RUN_RULES: Readonly<Record<string, Rule>> = {
 export const STREAM_RULES: Readonly<Record<string, Rule>> = { ...RUN_RULES, batchSize: whole(1, 2 ** 24) };
 
 /** An option under both its names, as in "maxWeight (--max-weight)". */
-export function optionName(name: string): string {
+function optionName(name: string): string {
   if (["signal", "onProgress", "batchSize", "firstEvent"].includes(name)) return name;
   return `${name} (${name === "events" ? "-n" : `--${name.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`)}`})`;
 }

@@ -81,6 +81,8 @@ test.each([
   [[HYPERTRITON, "--pt", "1-2"], /A\.\.B/],
   [[HYPERTRITON, "--sed", "1"], /--seed/],
   [[], /DECAY/],
+  [["H3L", "-", "p", "pi-"], /in quotes/],
+  [["-5 -> 1 2"], /cannot be negative/],
 ])("generate %j exits with 2 and at most two lines", (args, message) => {
   const { status, stdout, stderr } = raubold(["generate", ...args]);
   expect([status, stdout]).toEqual([2, ""]);

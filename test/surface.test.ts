@@ -1,0 +1,170 @@
+// The public surface, which every later release keeps. Add to these lists; never take from them.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import * as figures from "../dist/figures.js";
+import * as core from "../dist/index.js";
+import * as node from "../dist/node.js";
+import { ROOT, raubold, rauboldJson, scratchFolder } from "./support/command.js";
+import { CHAIN, HYPERTRITON } from "./support/events.js";
+
+const folder = scratchFolder();
+const words = (text) => text.trim().split(/\s+/).sort();
+const expectNames = (record, names) => expect(Object.keys(record).sort()).toEqual(words(names));
+const declared = (file) => readFileSync(join(ROOT, "dist/types", file), "utf8");
+
+test("exports", () => {
+  expectNames(core, "RauboldError createSampler decay generate stream summarize");
+  expectNames(node, "analyze merge write writeReport");
+  expectNames(figures, "figures reportObservables reportPage");
+});
+
+test.each([
+  [
+    "index.d.ts",
+    "Batch Decay DecayOptions ErrorCode EventBatch Execution MatrixElement Options Progress Recipe RunSummary Sample Sampler SamplerOptions StreamOptions Summary",
+  ],
+  ["node.d.ts", "AnalyzeOptions Format WriteOptions"],
+  ["figures.d.ts", "Figure FigureOptions"],
+])("types of %s", (file, names) => {
+  expect(
+    declared(file)
+      .match(/^export .*/gm)
+      .join()
+      .split(/\W+/),
+  ).toEqual(expect.arrayContaining(words(names)));
+});
+
+test("error codes", () => {
+  expect(
+    declared("errors/error.d.ts")
+      .match(/(?<=")[A-Z_]+(?=")/g)
+      .sort(),
+  ).toEqual(
+    words(`ABORTED BAD_DESCRIPTOR BAD_EXPRESSION BAD_FILE BAD_MATRIX_ELEMENT BAD_OPTION BOUND_EXCEEDED CLOSED_DECAY FILE_EXISTS
+      INTERNAL IO_FAILED JOB_FAILED MISMATCH NOT_CONSERVED NO_SPACE TOO_LARGE UNAVAILABLE UNKNOWN_MASS UNKNOWN_PARTICLE WORKER_FAILED`),
+  );
+});
+
+const PARTICLE_FLAGS = "--mass --width --lifetime --unit";
+const ANALYSIS_FLAGS = `${PARTICLE_FLAGS} --observe --bins --cut --matrix-element --threads --backend --report --json`;
+
+test.each(
+  Object.entries({
+    generate: `${ANALYSIS_FLAGS} -n --events --seed --weighted --unweight --max-weight --shard --momentum --parents --pt
+      --rapidity --temperature --vertices -o --output --format --force`,
+    analyze: `${ANALYSIS_FLAGS} --decay`,
+    info: `${PARTICLE_FLAGS} --json`,
+    particles: "--json",
+    hypertriton: "-n --events --seed --binding-energy -o --output --save-events --force --threads --backend",
+    merge: "--report --json",
+    submit:
+      "--jobs --dir --max-running --dry-run --wait --json -p --partition -t --time -A --account -c --cpus-per-task",
+    serve: "--port --no-open",
+  }),
+)("flags of %s", (command, flags) => {
+  const listed = raubold([command, "--help"]).stdout.match(/^ {2}(-\w, )?--[a-z-]+/gm);
+  expect(words(listed.join(" ").replaceAll(",", ""))).toEqual(words(`${flags} -h --help`));
+});
+
+test("options, and the fields of a summary and its recipe", async () => {
+  const summary = await core.summarize(HYPERTRITON, {
+    ...{
+      masses: {},
+      widths: {},
+      lifetimes: {},
+      unit: "MeV",
+      events: 100,
+      seed: 1,
+      shard: "0/2",
+      weighted: true,
+      vertices: true,
+    },
+    ...{
+      pt: [0, 1],
+      rapidity: [0, 1],
+      temperature: 1,
+      matrixElement: "1",
+      cut: "1",
+      observe: ["p(d)", "p(d) vs p(p)"],
+      bins: 2,
+    },
+    ...{ threads: 1, backend: "js", signal: new AbortController().signal },
+    onProgress: (progress) => expectNames(progress, "generated total summary"),
+  });
+  expectNames(
+    summary,
+    `format stream decay seed unit masses qValue volume shard firstEvent generated events acceptance cut
+    effectiveSize width observables pairs recipe totals notices`,
+  );
+  expectNames(summary.shard, "index count");
+  expectNames(summary.cut, "fraction error byWeight");
+  expectNames(summary.width, "value error lifetime");
+  expectNames(summary.execution, "backend workers notices");
+  expectNames(
+    summary.totals,
+    "generated events draws accepted undecided kept keptSquared uncut uncutSquared drawn drawnSquared",
+  );
+  expectNames(summary.observables["p(d)"], "mean std min max sumOfWeights notFinite histogram");
+  expectNames(summary.observables["p(d)"].histogram, "low high counts errors underflow overflow fineCounts");
+  expectNames(summary.pairs["p(d) vs p(p)"], "pearson x y sumOfWeights notFinite histogram");
+  expectNames(summary.pairs["p(d) vs p(p)"].histogram, "shape x y counts errors outside");
+
+  const always = "decay unit masses widths lifetimes events seed weighted unweight vertices observe matrixElement";
+  expectNames(summary.recipe, `${always} pt rapidity temperature cut`);
+  const unweighted = {
+    events: 1,
+    seed: 1,
+    firstEvent: 1,
+    matrixElement: "1",
+    unweight: true,
+    maxWeight: 2,
+    momentum: [0, 0, 1],
+  };
+  expectNames((await core.summarize(HYPERTRITON, unweighted)).recipe, `${always} firstEvent maxWeight momentum`);
+});
+
+test("fields of a decay, a sample, a batch and a sampler", async () => {
+  const batchFields = "count columns firstEvent generated recipe execution";
+  const parents = { px: [0], py: [0], pz: [1] };
+  expectNames(core.decay(HYPERTRITON), "descriptor unit labels masses qValue volume notices");
+  expectNames(await core.generate(HYPERTRITON, { events: 1, parents }), `${batchFields} summary`);
+  expectNames((await core.stream(HYPERTRITON, { events: 1, batchSize: 1 }).next()).value, batchFields);
+  expectNames(await core.createSampler(HYPERTRITON), "next recipe execution notices");
+});
+
+test("columns, in their order", async () => {
+  const { columns } = await core.generate(CHAIN, { events: 1, momentum: [0, 0, 1], vertices: true, weighted: true });
+  const each = (labels, parts) =>
+    labels.split(" ").flatMap((label) => parts.split(" ").map((part) => `${label}_${part}`));
+  expect(Object.keys(columns)).toEqual([
+    ...each("parent Kst0 Kp pim gamma", "E px py pz"),
+    ...["m_Kst0", "accept_probability"],
+    ...each("parent Kst0", "x y z t tau"),
+    "weight",
+  ]);
+});
+
+test("the JSON of info and particles, and the record of a file", async () => {
+  expectNames(rauboldJson(["info", HYPERTRITON]), "decay unit labels masses qValue volume notices limits");
+  expectNames(
+    rauboldJson(["particles", "H3L"])[0],
+    "name label symbol code mass width lifetime charge baryonNumber aliases",
+  );
+  await node.write(HYPERTRITON, join(folder, "events"), { events: 1, format: "csv", force: true });
+  expectNames(
+    JSON.parse(readFileSync(join(folder, "events.json"), "utf8")),
+    `format stream decay seed unit masses qValue volume
+    recipe notices firstEvent generated columns batchSize events totals firstRow lastRow`,
+  );
+});
+
+test("functions of the expression language", async () => {
+  const known = await core
+    .summarize(HYPERTRITON, { events: 0, observe: ["unknown(1)"] })
+    .catch(({ message }) => /are: (.*)/.exec(message)[1]);
+  expect(words(known)).toEqual(
+    words(`p pt px py pz E T m m2 eta rapidity theta phi angle dot rest sqrt abs sign floor ceil round min max hypot pow exp log
+      ln log10 log2 sin cos tan asin acos atan atan2 sinh cosh tanh asinh acosh atanh deg if`),
+  );
+});
