@@ -78,7 +78,7 @@ async function expectSound(descriptor, options, isForced) {
 test("random decays conserve four-momentum and keep every shell to 10⁻¹³, alike on both backends, even at extreme draws", async () => {
   await fc.assert(fc.asyncProperty(flatDecay, modes, fc.boolean(), expectSound), {
     seed: 1,
-    numRuns: Number(process.env.FUZZ_RUNS ?? 150),
+    numRuns: 150,
   });
 });
 
@@ -86,7 +86,7 @@ test("so do random chains", async () => {
   const property = fc.asyncProperty(chain, modes, fc.boolean(), ([descriptor, widths], options, isForced) =>
     expectSound(descriptor, { ...options, widths }, isForced),
   );
-  await fc.assert(property, { seed: 1, numRuns: Number(process.env.FUZZ_RUNS ?? 50) });
+  await fc.assert(property, { seed: 1, numRuns: 50 });
 });
 
 test("so do 32 massless daughters at extreme draws, and each has E = |p| to the last digit", async () => {
