@@ -1,4 +1,5 @@
-import { CIRCLE, type Heap, SECTORS_LOG2, STRIDE } from "../heap.js";
+import { CIRCLE, type Heap, SECTORS_LOG2 } from "../heap.js";
+import { vectorAt } from "./columns.js";
 import { fraction, openUnit } from "./random.js";
 
 const SECTOR = Math.PI / 256;
@@ -15,6 +16,7 @@ export function direction(
   const sin1 = -2 * SECTOR;
   const sin3 = (SECTOR * SECTOR * SECTOR) / 3;
   const sin5 = (SECTOR * SECTOR * SECTOR * SECTOR * SECTOR) / -60;
+  const [x, y, z] = vectorAt(values, out, 3);
   for (let i = 0; i < count; i++) {
     const unit = openUnit(words, polarBits + i);
     const halfSinPolar = Math.sqrt(unit * (1 - unit));
@@ -27,8 +29,8 @@ export function direction(
     const centre = CIRCLE + 2 * (words[2 * (azimuthBits + i) + 1] >>> (32 - SECTORS_LOG2));
     const cosCentre = values[centre];
     const sinCentre = values[centre + 1];
-    values[out + i] = halfSinPolar * (cosCentre * cosOffset - sinCentre * sinOffset);
-    values[out + STRIDE + i] = unit - (1 - unit);
-    values[out + 2 * STRIDE + i] = halfSinPolar * (sinCentre * cosOffset + cosCentre * sinOffset);
+    x[i] = halfSinPolar * (cosCentre * cosOffset - sinCentre * sinOffset);
+    y[i] = unit - (1 - unit);
+    z[i] = halfSinPolar * (sinCentre * cosOffset + cosCentre * sinOffset);
   }
 }

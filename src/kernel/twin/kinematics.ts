@@ -1,4 +1,5 @@
 import { type Heap, STRIDE } from "../heap.js";
+import { columnsAt, vectorAt } from "./columns.js";
 
 export function breakupProduct(released: number, a: number, b: number): number {
   const withA = released + (a + a);
@@ -30,19 +31,29 @@ export function splitAtRest(
   thresholdB: number,
   mass: number,
 ): void {
+  const [excesses, excessesA, excessesB] = columnsAt(values, excess, excessA, excessB);
+  const [axisX, axisY, axisZ] = vectorAt(values, axis, 3);
+  const [aE, aX, aY, aZ] = vectorAt(values, outA, 4);
+  const [bE, bX, bY, bZ] = vectorAt(values, outB, 4);
   const halfInverseMass = 0.5 / mass;
   for (let i = 0; i < count; i++) {
-    const overA = values[excessA + i];
-    const overB = values[excessB + i];
-    const released = values[excess + i] - overA - overB;
+    const overA = excessesA[i];
+    const overB = excessesB[i];
+    const released = excesses[i] - overA - overB;
     const a = thresholdA + overA;
     const b = thresholdB + overB;
     const momentum = Math.sqrt(breakupProduct(released, a, b)) * halfInverseMass;
-    const x = momentum * values[axis + i];
-    const y = momentum * values[axis + STRIDE + i];
-    const z = momentum * values[axis + 2 * STRIDE + i];
-    putFour(values, outA + i, restEnergy(released, a, b, halfInverseMass), -x, -y, -z);
-    putFour(values, outB + i, restEnergy(released, b, a, halfInverseMass), x, y, z);
+    const x = momentum * axisX[i];
+    const y = momentum * axisY[i];
+    const z = momentum * axisZ[i];
+    aE[i] = restEnergy(released, a, b, halfInverseMass);
+    aX[i] = -x;
+    aY[i] = -y;
+    aZ[i] = -z;
+    bE[i] = restEnergy(released, b, a, halfInverseMass);
+    bX[i] = x;
+    bY[i] = y;
+    bZ[i] = z;
   }
 }
 
@@ -59,14 +70,19 @@ export function splitInFlight(
   thresholdB: number,
   system: number,
 ): void {
+  const [excesses, excessesA, excessesB] = columnsAt(values, excess, excessA, excessB);
+  const [axisX, axisY, axisZ] = vectorAt(values, axis, 3);
+  const [aE, aX, aY, aZ] = vectorAt(values, outA, 4);
+  const [bE, bX, bY, bZ] = vectorAt(values, outB, 4);
+  const [systemE, systemX, systemY, systemZ] = vectorAt(values, system, 4);
   for (let i = 0; i < count; i++) {
-    const overA = values[excessA + i];
-    const overB = values[excessB + i];
-    const released = values[excess + i] - overA - overB;
+    const overA = excessesA[i];
+    const overB = excessesB[i];
+    const released = excesses[i] - overA - overB;
     const a = thresholdA + overA;
     const b = thresholdB + overB;
     const mass = a + b + released;
-    const energy = values[system + i];
+    const energy = systemE[i];
     const halfInverseMass = 0.5 / mass;
     const inverseMass = halfInverseMass + halfInverseMass;
     const inverseEnergyPlusMass = 1 / (Math.max(mass, energy) + mass);
@@ -74,20 +90,26 @@ export function splitInFlight(
     const momentum = Math.sqrt(breakupProduct(released, a, b)) * halfInverseMass;
     const restA = restEnergy(released, a, b, halfInverseMass);
     const restB = restEnergy(released, b, a, halfInverseMass);
-    const x = momentum * values[axis + i];
-    const y = momentum * values[axis + STRIDE + i];
-    const z = momentum * values[axis + 2 * STRIDE + i];
+    const x = momentum * axisX[i];
+    const y = momentum * axisY[i];
+    const z = momentum * axisZ[i];
 
-    const px = values[system + STRIDE + i];
-    const py = values[system + 2 * STRIDE + i];
-    const pz = values[system + 3 * STRIDE + i];
+    const px = systemX[i];
+    const py = systemY[i];
+    const pz = systemZ[i];
     const along = px * x + py * y + pz * z;
     const energyA = (energy * restA - along) * inverseMass;
     const energyB = (energy * restB + along) * inverseMass;
     const pushA = (restA + energyA) * inverseEnergyPlusMass;
     const pushB = (restB + energyB) * inverseEnergyPlusMass;
-    putFour(values, outA + i, energyA, pushA * px - x, pushA * py - y, pushA * pz - z);
-    putFour(values, outB + i, energyB, x + pushB * px, y + pushB * py, z + pushB * pz);
+    aE[i] = energyA;
+    aX[i] = pushA * px - x;
+    aY[i] = pushA * py - y;
+    aZ[i] = pushA * pz - z;
+    bE[i] = energyB;
+    bX[i] = x + pushB * px;
+    bY[i] = y + pushB * py;
+    bZ[i] = z + pushB * pz;
   }
 }
 

@@ -65,9 +65,10 @@ export function randomBits({ words }: Heap, count: number, out: number): void {
 
 /** k·2⁻⁵², where k is the low 52 bits of the heap's double number `at`. */
 export function fraction(words: Int32Array, at: number): number {
-  return ((words[2 * at + 1] & 0xfffff) * 4294967296 + (words[2 * at] >>> 0)) * Number.EPSILON;
+  const low = at << 1;
+  return (words[low | 1] & 0xfffff) * (1 / 0x100000) + (words[low] >>> 0) * (1 / 0x10000000000000);
 }
 
 export function openUnit(words: Int32Array, at: number): number {
-  return fraction(words, at) + Number.EPSILON / 2;
+  return fraction(words, at) + 1 / 0x20000000000000;
 }
