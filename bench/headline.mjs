@@ -3,7 +3,7 @@ import { availableParallelism } from "node:os";
 import { stream, summarize } from "../dist/index.js";
 import { bestRun, runCommand } from "./command.mjs";
 import { ALONE, HYPERTRITON } from "./decays.mjs";
-import { measure, PLAIN_LOOP, rateOfScript, ratioRow } from "./measure.mjs";
+import { bestOfTurns, measure, PLAIN_LOOP, rateOfScript, ratioRow } from "./measure.mjs";
 import { measureNative } from "./native.mjs";
 
 const generation = (name, events, options) =>
@@ -15,50 +15,51 @@ async function consumeStream(events) {
   if (!(sum > 0)) throw new Error("The stream gave no events.");
 }
 
-async function commandRows(unit) {
-  const command = (events, ...flags) => ["generate", HYPERTRITON, "-n", events, "--seed", "1", ...flags];
-  const whole = await bestRun(command("1e8", "--threads", "2"), 5);
-  const long = await runCommand(command("1e9", "--threads", "2"));
-  return [
-    ratioRow("whole command, 10⁸ events, 2 threads", { rate: 100 / whole.seconds }, unit, 7.5),
-    { name: "whole command, 10⁸ events, 2 threads: time", value: whole.seconds, unit: "s" },
-    { name: "whole command, 10⁹ events, 2 threads: time", value: long.seconds, unit: "s" },
-    {
-      name: "whole command, 1,000 events: time",
-      value: (await bestRun(command("1000"), 5)).seconds,
-      unit: "s",
-      target: 0.3,
-      atMost: true,
-    },
-    { name: "memory at 10⁸ events", value: whole.megabytes, unit: "MB", target: 300, atMost: true },
-    { name: "memory at 10⁹ events", value: long.megabytes, unit: "MB", target: 300, atMost: true },
-  ];
+const command = (events, ...flags) => ["generate", HYPERTRITON, "-n", events, "--seed", "1", ...flags];
+
+async function wholeCommand() {
+  const run = await bestRun(command("1e8", "--threads", "2"), 2);
+  return { ...run, rate: 100 / run.seconds };
 }
 
 export default async function headline({ yardstick }) {
   const threads = availableParallelism();
-  // The yardstick runs before and after each, and its better rate counts, as the better rate of what it measures does.
-  let last = await yardstick();
-  async function row(name, work, target) {
-    const [before, result] = [last, await work()];
-    last = await yardstick();
-    return result && ratioRow(name, result, Math.max(before, last), target);
-  }
-  const rows = [
-    await row("stream, every batch handed to the caller", () => measure("stream", 2e7, () => consumeStream(2e7)), 4),
-    await row("plain JavaScript loop", () => ({ rate: rateOfScript(PLAIN_LOOP) })),
-    await row("textbook C++", () => measureNative(HYPERTRITON, false)),
-    await row("raubold, pure JS", () => generation("js", 3e6, { backend: "js" }), 0.9),
-    await row("raubold, WASM", () => generation("wasm", 2e7), 6.5),
+  const { unit, streamed, plain, native, twin, wasm, parallel, whole } = await bestOfTurns(4, {
+    unit: async () => ({ rate: await yardstick() }),
+    streamed: () => measure("stream", 1e7, () => consumeStream(1e7)),
+    plain: () => ({ rate: rateOfScript(PLAIN_LOOP) }),
+    native: () => measureNative(HYPERTRITON, false),
+    twin: () => generation("js", 3e6, { backend: "js" }),
+    wasm: () => generation("wasm", 2e7),
+    whole: wholeCommand,
     // Long enough that starting the pool is a small part.
-    await row(`raubold, WASM, ${threads} threads`, () => generation("threads", 2e8 * threads, { threads })),
-  ].filter(Boolean);
-  const [one, all] = rows.slice(-2);
-  const scaling = {
-    name: `${threads} threads over one`,
-    value: all.rate / one.rate,
-    unit: "×",
-    target: threads === 2 ? 1.8 : undefined,
-  };
-  return [...rows, scaling, ...(await commandRows(last))];
+    async parallel() {
+      const start = performance.now();
+      const { events } = await summarize(HYPERTRITON, { ...ALONE, events: 2e8 * threads, threads });
+      return { rate: events / (performance.now() - start) / 1e3 };
+    },
+  });
+  const long = await runCommand(command("1e9", "--threads", "2"));
+  const short = await bestRun(command("1000"), 5);
+  return [
+    ratioRow("yardstick", unit, unit.rate),
+    ratioRow("plain JavaScript loop", plain, unit.rate),
+    ...(native ? [ratioRow("textbook C++", native, unit.rate)] : []),
+    ratioRow("raubold, pure JS", twin, unit.rate, 0.9),
+    ratioRow("raubold, WASM", wasm, unit.rate, 6.5),
+    ratioRow(`raubold, WASM, ${threads} threads`, parallel, unit.rate),
+    {
+      name: `${threads} threads over one`,
+      value: parallel.rate / wasm.rate,
+      unit: "×",
+      target: threads === 2 ? 1.8 : undefined,
+    },
+    ratioRow("stream, every batch handed to the caller", streamed, unit.rate, 4),
+    ratioRow("whole command, 10⁸ events, 2 threads", whole, unit.rate, 7.5),
+    { name: "whole command, 10⁸ events, 2 threads: time", value: whole.seconds, unit: "s" },
+    { name: "whole command, 10⁹ events, 2 threads: time", value: long.seconds, unit: "s" },
+    { name: "whole command, 1,000 events: time", value: short.seconds, unit: "s", target: 0.3, atMost: true },
+    { name: "memory at 10⁸ events", value: whole.megabytes, unit: "MB", target: 300, atMost: true },
+    { name: "memory at 10⁹ events", value: long.megabytes, unit: "MB", target: 300, atMost: true },
+  ];
 }

@@ -36,3 +36,18 @@ export async function measure(name, events, work) {
 export function ratioRow(name, { rate, spread }, yardstickRate, target) {
   return { name, value: rate / yardstickRate, unit: "× yardstick", rate, spread, target };
 }
+
+/**
+ * Takes turns between some measurements, and gives the best result of each by name. A shared machine's speed changes
+ * from second to second, so only measurements that had the same chances can be compared.
+ */
+export async function bestOfTurns(turns, measurements) {
+  const best = {};
+  for (let turn = 0; turn < turns; turn++) {
+    for (const [name, take] of Object.entries(measurements)) {
+      const result = await take();
+      if (result && !(best[name]?.rate > result.rate)) best[name] = result;
+    }
+  }
+  return best;
+}

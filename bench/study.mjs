@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { summarize } from "../dist/index.js";
 import { runCommand } from "./command.mjs";
 import { ALONE } from "./decays.mjs";
+import { bestOfTurns } from "./measure.mjs";
 
 const EVENTS = 8e6;
 /** The command may take as long as the yardstick takes for this many million events. */
@@ -18,8 +19,11 @@ export default async function study({ measure, yardstick }) {
     const { decay, masses, observe } = JSON.parse(readFileSync(join(folder, "charged.json"), "utf8")).recipe;
     const run = (name, options) =>
       measure(name, EVENTS, () => summarize(decay, { ...ALONE, events: EVENTS, masses, ...options }));
-    const alone = await run("generation alone", {});
-    const { rate, spread } = await run("the study's observables", { observe });
+    const { alone, observed } = await bestOfTurns(3, {
+      alone: () => run("generation alone", {}),
+      observed: () => run("the study's observables", { observe }),
+    });
+    const { rate, spread } = observed;
     return [
       {
         name: "the study's observables",
