@@ -69,7 +69,8 @@ describe.skipIf(lacks(executablePath, "Chromium"))("in a browser", () => {
 
   test("raubold/figures bundles, and draws there too", async () => {
     const { outputFiles } = await build({
-      entryPoints: [`${ROOT}/dist/figures.js`],
+      entryPoints: ["raubold/figures"],
+      absWorkingDir: ROOT,
       bundle: true,
       write: false,
       globalName: "raubold",

@@ -57,7 +57,7 @@ test.each([
   [`px,py,pz,E\n0,0,1000000.123,${Math.hypot(139.57, 1000000.123)}\n0,0,0,${mass}\n`, "row 1, column E"],
   ["px,py,pz,m\n0,0,3,1115.683\n0,0,3,1115.683\n", "column m: 1115.683 does not fit"],
   ["px (GeV),py (GeV),pz (GeV)\n0,0,3\n0,0,3\n", "the unit here is MeV"],
-  ["px,py,pz\n0,0,3\n", "has 1 rows, too few"],
+  ["px,py,pz\n0,0,3\n", "has 1 row, too few"],
   ["px,py,z\n0,0,3\n0,0,3\n", "is missing the column pz"],
   ["px,py,pz,pz\n0,0,3,4\n0,0,3,4\n", "2 columns named pz"],
   ["px,py,pz\n0,0,3\n0,0,1e99\n", "row 2, column pz"],
