@@ -1,4 +1,5 @@
 // From a recipe to the job that makes its events.
+import { copyStep } from "../expression/schedule.js";
 import { STRIDE } from "../kernel/heap.js";
 import { keyOf } from "../kernel/seed.js";
 import { WEIGHT } from "../physics/columns.js";
@@ -117,12 +118,10 @@ export async function planGeneration({
   }
 
   // Ranges come from flat events even under unweighting: they are quick to make, and cover all that can occur.
-  const keepAll = judgesWeights ? keep.map(([from, to]) => ["multiply", to, from, space.constant(1)] as const) : [];
+  const keepAll = judgesWeights ? keep.map(([from, to]) => copyStep(space, to, from)) : [];
   const observables = await bindObservables(observe, bins, view.scope, async (values) => {
     const analysis = view.plan(judgesWeights ? undefined : matrixElement, undefined, probesOf(values));
-    return extremesOf(
-      await runPilot(RANGE_PILOT_EVENTS, { restFrame: [...drawn.stages, keepAll.map((step) => [...step])] }, analysis),
-    );
+    return extremesOf(await runPilot(RANGE_PILOT_EVENTS, { restFrame: [...drawn.stages, keepAll] }, analysis));
   });
 
   let unweighting: ReturnType<typeof boundFrom> | undefined;
