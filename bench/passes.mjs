@@ -53,7 +53,7 @@ async function profile({ prepare, platform, createKernel, Engine }, observe) {
   const { job, tools } = await prepare(HYPERTRITON, { events: 1, seed: 1, observe }, platform, {
     observesByDefault: true,
   });
-  const kernel = await createKernel(job, tools.module);
+  const kernel = createKernel(job, tools.module);
   const engine = new Engine(kernel, job);
   const whole = leastTime(() => engine.run({ first: 0, count: 2 ** 18 }), 40, 1) / 2 ** 18;
 

@@ -20,7 +20,7 @@ const LABORATORY = 1;
 const PILOT = 2;
 
 /** A kernel with the job's constants and tables: on WebAssembly if a module is given, else the twin. */
-export async function createKernel({ image }: Job, module: WebAssembly.Module | undefined): Promise<Kernel> {
+export function createKernel({ image }: Job, module: WebAssembly.Module | undefined): Kernel {
   const kernel = module ? createWasmKernel(module, image.size) : createTwinKernel(image.size);
   loadImage(kernel, image);
   return kernel;

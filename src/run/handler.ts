@@ -66,7 +66,7 @@ export async function createHandler(
   matrixElement?: MatrixElement,
   createSink: SinkFactory = columnSink,
 ): Promise<(task: Task) => Result> {
-  const engine = new Engine(await createKernel(job, module), job, matrixElement);
+  const engine = new Engine(createKernel(job, module), job, matrixElement);
   return (task) => {
     const sink = output && createSink(engine.kernel, job, task);
     const tally = engine.run(task, sink?.add);

@@ -110,7 +110,7 @@ export async function planGeneration({
   async function runPilot(count: number, changes: Partial<Generation>, analysis: Analysis): Promise<Tally> {
     const job = jobOf({ ...changes, key: [0, 0], isPilot: true }, analysis);
     const rows = parents && job.generation?.laboratory.length ? await pilotRows(parents, count) : undefined;
-    return new Engine(await createKernel(job, tools.module), job, tools.matrixElement).run({
+    return new Engine(createKernel(job, tools.module), job, tools.matrixElement).run({
       first: 0,
       count,
       parents: rows,

@@ -34,7 +34,7 @@ async function evaluate(text) {
   const { places, program, image } = compile([text]);
   const results = [];
   for (const backend of [module, undefined]) {
-    const kernel = await createKernel({ image }, backend);
+    const kernel = createKernel({ image }, backend);
     for (const name in places) kernel.values.set(columns[name], places[name]);
     bindSteps(kernel, program.steps)(COUNT);
     results.push([...kernel.values.subarray(program.columns[0], program.columns[0] + COUNT)]);

@@ -15,7 +15,7 @@ async function eventsOf(descriptor, options, isForced) {
   const { job, tools, decay } = await prepare(descriptor, { events: EVENTS, ...options }, platform, {
     observesByDefault: false,
   });
-  const kernel = await createKernel(job, tools.module);
+  const kernel = createKernel(job, tools.module);
   const longs = new BigUint64Array(kernel.values.buffer);
   function randomBits(count, out) {
     kernel.passes.randomBits(count, out);
@@ -110,6 +110,6 @@ test("a draw above the bound is an error, and is never clipped", async () => {
   });
   const draw = job.generation.restFrame[0].draw.find(([name]) => name === "drawThreeBodies");
   draw[draw.length - 1] *= 1.001;
-  const engine = new Engine(await createKernel(job, tools.module), job);
+  const engine = new Engine(createKernel(job, tools.module), job);
   expect(() => engine.run({ first: 0, count: 1 })).toThrow(/above its proven bound/);
 });

@@ -29,7 +29,7 @@ export async function createReadHandler(
   matrixElement: MatrixElement | undefined,
 ): Promise<(task: ReadTask) => Promise<Result<number>>> {
   const { steps, fit } = output as ReadOutput;
-  const kernel = await createKernel(job, module);
+  const kernel = createKernel(job, module);
   const analyst = new Analyst(kernel, job, matrixElement);
   const derive = bindSteps(kernel, steps);
   const places = Object.values(fit.inputs);
