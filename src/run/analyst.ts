@@ -4,8 +4,8 @@ import type { Kernel } from "../kernel/kernel.js";
 import { bindSteps, type Routine } from "../kernel/steps.js";
 import { bindMatrixElement, type MatrixElement } from "../sampling/matrix-element.js";
 import { Recorder } from "../statistics/recorder.js";
-import { emptyTally, type Tally } from "../statistics/tally.js";
-import { addWeights, type Totals } from "../statistics/totals.js";
+import type { Tally } from "../statistics/tally.js";
+import { addWeights, type Totals, totalsFrom } from "../statistics/totals.js";
 import type { Job } from "./job.js";
 
 /** The events of one block that passed the cut, still in the heap, at the places that `job.columns` gives. */
@@ -33,7 +33,7 @@ export class Analyst {
     const weights = analysis.matrixElement && !job.generation?.unweight;
     this.weigh = weights ? bindMatrixElement(kernel, analysis.matrixElement, matrixElement) : undefined;
     this.compute = bindSteps(kernel, analysis.steps);
-    this.recorder = new Recorder(kernel, analysis.recorderScratch);
+    this.recorder = new Recorder(kernel, analysis.recorderScratch, analysis.observables, analysis.weight !== undefined);
     this.tallied = new Set([
       analysis.weight ?? analysis.ones,
       ...analysis.observables.flatMap(({ columns }) => columns),
@@ -41,16 +41,18 @@ export class Analyst {
     this.talliedOrHandedOut = new Set([...this.tallied, ...Object.values(job.columns)]);
   }
 
-  emptyTally(): Tally {
-    const { observables, weight } = this.job.analysis;
-    return emptyTally(observables, weight !== undefined, true);
+  /** The tally of one task, whose `work` calls `analyze` for each of its blocks. */
+  tally(work: (totals: Totals) => void): Tally {
+    const totals = totalsFrom({});
+    this.recorder.start();
+    work(totals);
+    return { totals, observables: this.recorder.finish() };
   }
 
   /** Takes the first `count` events of the heap, of which the first has the index `first`. */
-  analyze(first: number, count: number, tally: Tally, receive?: Receiver): void {
+  analyze(first: number, count: number, totals: Totals, receive?: Receiver): void {
     const { values, words } = this.kernel;
     const { weight, ones, cut, observables } = this.job.analysis;
-    const { totals } = tally;
     this.weigh?.(count);
     this.compute(count);
 
@@ -67,7 +69,7 @@ export class Analyst {
     receive?.({ count: kept, eventIndex: (row) => first + (cut === undefined ? row : words[indices + row]) });
     observables.forEach((observable, k) => {
       const entries = { count: kept, columns: observable.columns, weight: weight ?? ones, sumOfWeights };
-      this.recorder.record(observable, tally.observables[k], entries);
+      this.recorder.record(k, entries);
     });
   }
 

@@ -52,11 +52,13 @@ export class Engine {
     this.fillLaboratory = bindStages(kernel, laboratory, job.scratch);
   }
 
-  run({ first, count, parents }: Task, receive?: Receiver): Tally {
+  run(task: Task, receive?: Receiver): Tally {
+    return this.analyst.tally((totals) => this.makeBlocks(task, totals, receive));
+  }
+
+  private makeBlocks({ first, count, parents }: Task, totals: Totals, receive?: Receiver): void {
     const { kernel, generation } = this;
     const purpose = generation.isPilot ? PILOT : 0;
-    const tally = this.analyst.emptyTally();
-    const { totals } = tally;
     for (let next = first; next < first + count; ) {
       const block = Math.floor(next / BLOCK);
       const from = next - block * BLOCK;
@@ -74,7 +76,7 @@ export class Engine {
       }
       if (from > 0)
         for (const column of generation.live) kernel.values.copyWithin(column, column + from, column + from + size);
-      this.analyst.analyze(next, size, tally, receive);
+      this.analyst.analyze(next, size, totals, receive);
       next += size;
     }
     if (generation.meanPerAcceptance !== undefined) {
@@ -82,7 +84,6 @@ export class Engine {
       totals.drawn = wideProduct(wide(generation.meanPerAcceptance), wide(totals.accepted));
       totals.drawnSquared = wideProduct(wide(generation.meanPerAcceptance), totals.drawn);
     }
-    return tally;
   }
 
   private placeParents({ px, py, pz }: ParentMomenta, row: number, { from, to }: Window): void {

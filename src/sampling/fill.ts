@@ -1,6 +1,6 @@
 // Runs stages on one block. The host's part is accept/reject.
 import { RauboldError } from "../errors/error.js";
-import { listNegative } from "../kernel/compaction.js";
+import { bindCompaction } from "../kernel/compaction.js";
 import { BLOCK } from "../kernel/heap.js";
 import type { Kernel } from "../kernel/kernel.js";
 import { bindSteps } from "../kernel/steps.js";
@@ -43,6 +43,7 @@ function bindRejection(
   { bits, indices }: Scratch,
 ): Filler {
   const { passes, words } = kernel;
+  const listNegative = bindCompaction(kernel);
   const makeCandidates = bindSteps(kernel, draw);
   return (window) => {
     for (let filled = 0, draws = 0; filled < BLOCK; ) {
@@ -57,7 +58,7 @@ function bindRejection(
           "A draw's weight is above its proven bound. Please report this decay and seed.",
         );
       }
-      const kept = Math.min(missing, listNegative(kernel, count, indices, bits));
+      const kept = Math.min(missing, listNegative(count, indices, bits));
       for (const [from, to] of keep) passes.gather(kept, to + filled, from, indices);
 
       const [first, end] = drawsInWindow(words, indices, count, kept, filled, window);

@@ -1,7 +1,7 @@
 // Accept/reject on a matrix element: whole blocks of flat events are drawn until one block of kept events is full.
 import { RauboldError } from "../errors/error.js";
 import { rounded } from "../errors/wording.js";
-import { listNegative } from "../kernel/compaction.js";
+import { bindCompaction } from "../kernel/compaction.js";
 import { BLOCK, type Column } from "../kernel/heap.js";
 import type { Kernel } from "../kernel/kernel.js";
 import { addWeights, type Totals } from "../statistics/totals.js";
@@ -32,6 +32,7 @@ export function bindUnweighting(
 ): (window: Window, totals: Totals) => void {
   const { passes, values, words } = kernel;
   const { out, columns } = candidates.plan;
+  const listNegative = bindCompaction(kernel);
 
   function refuseLargest(): never {
     const weights = values.subarray(out, out + BLOCK);
@@ -51,7 +52,7 @@ export function bindUnweighting(
       passes.randomBits(BLOCK, bits);
       passes.uniform(BLOCK, bits, bits, bound);
       passes.subtract(BLOCK, bits, bits, out);
-      const kept = Math.min(BLOCK - filled, listNegative(kernel, BLOCK, indices, bits));
+      const kept = Math.min(BLOCK - filled, listNegative(BLOCK, indices, bits));
       for (const [from, to] of keep) passes.gather(kept, to + filled, from, indices);
 
       const [first, end] = drawsInWindow(words, indices, BLOCK, kept, filled, window);

@@ -1,8 +1,9 @@
 // Adds a block of events to a tally. The kernel does the column arithmetic, and the host fills the bins.
 import { type Column, STRIDE, SUMS } from "../kernel/heap.js";
 import type { Kernel } from "../kernel/kernel.js";
+import { bindCounter, type Counter, weighBins } from "./bins.js";
 import { addShifted } from "./moments.js";
-import { type Counts, fineBinsOf, type Observable, type ObservableTally } from "./tally.js";
+import { emptyObservableTally, fineBinsOf, type Observable, type ObservableTally, slotsOf } from "./tally.js";
 
 /** Columns in the recorder's scratch space: the bin indices, and room for a pair with its weights. */
 export const RECORDER_COLUMNS = 4;
@@ -15,49 +16,46 @@ export interface Entries {
   readonly sumOfWeights: number;
 }
 
-/** Four bins are read ahead, since a load may wait for the address of any earlier store. That halves the time. */
-function countBins(counts: Counts, words: Int32Array, index: Column, count: number): void {
-  const end = 2 * (index + count);
-  let word = 2 * index;
-  for (; word < end - 6; word += 8) {
-    const first = words[word];
-    const second = words[word + 2];
-    const third = words[word + 4];
-    const fourth = words[word + 6];
-    counts[first] += 1;
-    counts[second] += 1;
-    counts[third] += 1;
-    counts[fourth] += 1;
-  }
-  for (; word < end; word += 2) counts[words[word]] += 1;
-}
-
-function weighBins(
-  { counts, squares }: ObservableTally,
-  { values, words }: Kernel,
-  index: Column,
-  weight: Column,
-  count: number,
-): void {
-  for (let i = 0; i < count; i++) {
-    const slot = words[2 * (index + i)];
-    const value = values[weight + i];
-    counts[slot] += value;
-    squares[slot] += value * value;
-  }
-}
-
 export class Recorder {
   private readonly kernel: Kernel;
   private readonly scratch: Column;
+  private readonly observables: readonly Observable[];
+  private readonly isWeighted: boolean;
+  /** The bins of all observables, if events are unweighted, and where those of each begin. */
+  private readonly counts: Int32Array;
+  private readonly starts = [0];
+  private readonly count: Counter;
+  private tallies: ObservableTally[] = [];
 
-  constructor(kernel: Kernel, scratch: Column) {
+  constructor(kernel: Kernel, scratch: Column, observables: readonly Observable[], isWeighted: boolean) {
     this.kernel = kernel;
     this.scratch = scratch;
+    this.observables = observables;
+    this.isWeighted = isWeighted;
+    for (const [k, observable] of observables.entries()) this.starts.push(this.starts[k] + slotsOf(observable));
+    this.counts = new Int32Array(isWeighted ? 0 : this.starts[observables.length]);
+    this.count = bindCounter(kernel, this.counts);
   }
 
-  record(observable: Observable, tally: ObservableTally, entries: Entries): void {
+  /** Begins a task. */
+  start(): void {
+    const { counts, starts, isWeighted } = this;
+    counts.fill(0);
+    this.tallies = this.observables.map((observable, k) =>
+      emptyObservableTally(observable, isWeighted, isWeighted ? undefined : counts.subarray(starts[k], starts[k + 1])),
+    );
+  }
+
+  /** What has been recorded since the start, for the caller to keep. */
+  finish(): ObservableTally[] {
+    return this.tallies.map((tally) => (this.isWeighted ? tally : { ...tally, counts: tally.counts.slice() }));
+  }
+
+  /** Adds values of observable number `k`. */
+  record(k: number, entries: Entries): void {
     if (entries.count === 0) return;
+    const observable = this.observables[k];
+    const tally = this.tallies[k];
     let used = entries;
     this.runPasses(observable, used);
     // Any NaN or infinity among the values shows in their sums.
@@ -68,8 +66,8 @@ export class Recorder {
       this.runPasses(observable, used);
     }
     this.addSums(tally, used);
-    if (tally.squares.length === 0) countBins(tally.counts, this.kernel.words, this.scratch, used.count);
-    else weighBins(tally, this.kernel, this.scratch, used.weight, used.count);
+    if (this.isWeighted) weighBins(tally, this.kernel, this.scratch, used.weight, used.count);
+    else this.count(this.starts[k], this.scratch, used.count);
   }
 
   private sum(rank: number): number {

@@ -49,17 +49,25 @@ export function slotsOf({ axes, isHexagonal }: Observable): number {
   return 1 + (isHexagonal ? (x.bins + 1) * (y.bins + 1) : x.bins * y.bins);
 }
 
-export function emptyTally(observables: readonly Observable[], isWeighted: boolean, isOfOneTask = false): Tally {
+export function emptyObservableTally(
+  observable: Observable,
+  isWeighted: boolean,
+  counts: Counts = new Float64Array(slotsOf(observable)),
+): ObservableTally {
+  return {
+    notFinite: 0,
+    min: Infinity,
+    max: -Infinity,
+    products: Array.from({ length: observable.axes.length === 1 ? 1 : 3 }, emptyProducts),
+    counts,
+    squares: new Float64Array(isWeighted ? counts.length : 0),
+  };
+}
+
+export function emptyTally(observables: readonly Observable[], isWeighted: boolean): Tally {
   return {
     totals: totalsFrom({}),
-    observables: observables.map((observable) => ({
-      notFinite: 0,
-      min: Infinity,
-      max: -Infinity,
-      products: Array.from({ length: observable.axes.length === 1 ? 1 : 3 }, emptyProducts),
-      counts: new (isOfOneTask && !isWeighted ? Int32Array : Float64Array)(slotsOf(observable)),
-      squares: new Float64Array(isWeighted ? slotsOf(observable) : 0),
-    })),
+    observables: observables.map((observable) => emptyObservableTally(observable, isWeighted)),
   };
 }
 

@@ -38,18 +38,19 @@ export async function createReadHandler(
   return async ({ file, piece, firstEvent }) => {
     // Nothing is awaited after this, so the tasks of one thread never share its heap.
     const read = (await decoders.prepare(piece, bytesOf(file)))();
-    const tally = analyst.emptyTally();
     const end = piece.first + piece.count;
     let worst = 0;
-    for (let row = piece.first; row < end; ) {
-      // The blocks in which the events were made give the same sums to the last bit.
-      const count = Math.min(BLOCK - ((firstEvent + row) % BLOCK), end - row);
-      read(kernel.values, places, count);
-      derive(count);
-      worst = Math.max(worst, worstMisfit(kernel.values, fit, file.name, row, count));
-      analyst.analyze(firstEvent + row, count, tally);
-      row += count;
-    }
+    const tally = analyst.tally((totals) => {
+      for (let row = piece.first; row < end; ) {
+        // The blocks in which the events were made give the same sums to the last bit.
+        const count = Math.min(BLOCK - ((firstEvent + row) % BLOCK), end - row);
+        read(kernel.values, places, count);
+        derive(count);
+        worst = Math.max(worst, worstMisfit(kernel.values, fit, file.name, row, count));
+        analyst.analyze(firstEvent + row, count, totals);
+        row += count;
+      }
+    });
     return { tally, output: worst, transfer: [] };
   };
 }
