@@ -12,6 +12,6 @@ export async function buildKernel() {
   if (error) throw new Error(`${stderr}\n${error.message}`);
   await writeFile(
     "src/kernel/binary.generated.ts",
-    `export const WASM_BASE64: string = "${binary.toString("base64")}";\n`,
+    `export const BINARY: Uint8Array<ArrayBuffer> = new Uint8Array([${binary.join()}]);\n`,
   );
 }

@@ -28,29 +28,20 @@ function sharing(core, entries) {
   };
 }
 
-function bundle(entryPoints, core) {
-  return build({
+const COMMON = { bundle: true, platform: "node", target: "node20", packages: "external", charset: "utf8" };
+
+export async function buildNode() {
+  const entryPoints = { index: "src/index.ts", node: "src/node.ts", figures: "src/figures.ts", cli: "src/cli/main.ts" };
+  await build({
+    ...COMMON,
     entryPoints,
     outdir: "dist",
-    bundle: true,
     splitting: true,
     chunkNames: "[name]-[hash]",
     format: "esm",
-    platform: "node",
-    target: "node20",
-    packages: "external",
-    charset: "utf8",
-    logLevel: "warning",
-    plugins: [sharing(core, Object.values(entryPoints))],
+    plugins: [sharing("src/index.ts", Object.values(entryPoints))],
   });
-}
-
-export async function buildNode() {
-  await bundle(
-    { index: "src/index.ts", node: "src/node.ts", figures: "src/figures.ts", cli: "src/cli/main.ts" },
-    "src/index.ts",
-  );
-  // A thread needs no planner, so it has chunks of its own.
-  await bundle({ worker: "src/run/node/worker.ts" }, "src/run/node/handlers.ts");
-  await build({ entryPoints: ["src/run/node/worker-entry.cts"], outfile: "dist/worker-entry.cjs", format: "cjs" });
+  // A thread starts sooner without the loader of ES modules. Piscina would also load one with require(), and a thread
+  // that is stopped in the middle of that can hang or abort the whole process.
+  await build({ ...COMMON, entryPoints: ["src/run/node/worker.ts"], outfile: "dist/worker.cjs", format: "cjs" });
 }

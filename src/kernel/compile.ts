@@ -1,6 +1,6 @@
-import { WASM_BASE64 } from "./binary.generated.js";
+import { BINARY } from "./binary.generated.js";
 
 /** Compiles the embedded binary. Rejects where WebAssembly or its SIMD is missing or forbidden. */
 export async function compiledKernel(): Promise<WebAssembly.Module> {
-  return WebAssembly.compile(Uint8Array.from(atob(WASM_BASE64), (character) => character.charCodeAt(0)));
+  return WebAssembly.compile(BINARY);
 }

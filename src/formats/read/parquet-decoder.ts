@@ -1,7 +1,5 @@
 // Reads the numbers of a Parquet row group one page at a time, so that a group may have any size.
 import type { CompressionCodec, Compressors, DecodedArray, SchemaElement, SchemaTree } from "hyparquet";
-import { parquetHeader, readPage } from "hyparquet/src/column.js";
-import { convert, DEFAULT_PARSERS } from "hyparquet/src/convert.js";
 import { type Bytes, badCell, badFile, checkAtOnce, type Decoder, type Piece, viewOf } from "./table.js";
 
 /** A page's header, with the statistics of a column of numbers, is far shorter than this. */
@@ -18,7 +16,20 @@ export interface ParquetPiece extends Piece {
   readonly columns: readonly Chunk[];
 }
 
-function* pagesOf(bytes: Bytes, chunk: Chunk, compressors?: Compressors): Generator<DecodedArray, never> {
+type Library = typeof import("hyparquet/src/column.js") &
+  typeof import("hyparquet/src/convert.js") & { readonly compressors?: Compressors };
+
+/** These are ES modules, which a thread's CommonJS bundle can load only by import(). */
+async function loadLibrary(isCompressed: boolean): Promise<Library> {
+  return {
+    ...(await import("hyparquet/src/column.js")),
+    ...(await import("hyparquet/src/convert.js")),
+    compressors: isCompressed ? (await import("hyparquet-compressors")).compressors : undefined,
+  };
+}
+
+function* pagesOf(bytes: Bytes, chunk: Chunk, library: Library): Generator<DecodedArray, never> {
+  const { parquetHeader, readPage, convert, compressors, DEFAULT_PARSERS } = library;
   const { element, codec, start, end } = chunk;
   const leaf: SchemaTree = { element, children: [], count: 1, path: [element.name] };
   const root: SchemaTree = { element: { name: "" }, children: [leaf], count: 2, path: [] };
@@ -41,11 +52,11 @@ function* pagesOf(bytes: Bytes, chunk: Chunk, compressors?: Compressors): Genera
 }
 
 export async function parquetDecoder({ codec }: ParquetPiece): Promise<Decoder<ParquetPiece>> {
-  const compressors = codec ? (await import("hyparquet-compressors")).compressors : undefined;
+  const library = await loadLibrary(Boolean(codec));
 
   return ({ first, columns }, bytes) => {
     const readers = columns.map((chunk) => {
-      const pages = pagesOf(bytes, chunk, compressors);
+      const pages = pagesOf(bytes, chunk, library);
       let page: DecodedArray = [];
       let [used, row] = [0, first];
       return (target: Float64Array, place: number, count: number): void => {

@@ -6,7 +6,7 @@ import type { Pool } from "../platform.js";
 export function openPiscinaPool<T>(setup: Setup, threads: number): Pool<T> {
   const piscina = new Piscina<T, Reply>({
     // The build puts the worker beside every chunk.
-    filename: new URL("./worker-entry.cjs", import.meta.url).href,
+    filename: new URL("./worker.cjs", import.meta.url).href,
     workerData: setup,
     // Threads start with the first tasks. With a minimum, Piscina would replace a dead one, even after closing.
     minThreads: 0,
