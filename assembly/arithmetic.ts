@@ -1,5 +1,5 @@
 import { get, put } from "./heap";
-import { both, choose, minus, over, plus, scalarProduct, times } from "./lanes";
+import { both, choose, lengthOf, minus, over, plus, scalarProduct, times } from "./lanes";
 
 /** 1 or 0, but NaN where an operand is NaN, so that a comparison cannot hide one. */
 function truth(mask: v128, a: v128, b: v128): v128 {
@@ -102,8 +102,4 @@ export function crossNorm(count: i32, out: i32, ax: i32, ay: i32, az: i32, bx: i
     const z = minus(times(get(ax, i), get(by, i)), times(get(ay, i), get(bx, i)));
     put(out, i, lengthOf(x, y, z));
   } while ((i += 2) < count);
-}
-
-function lengthOf(x: v128, y: v128, z: v128): v128 {
-  return f64x2.sqrt(scalarProduct(x, y, z, x, y, z));
 }

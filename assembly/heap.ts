@@ -22,6 +22,10 @@ export function get(column: i32, event: i32): v128 {
   return v128.load(address(column, event));
 }
 
+export function firstOf(column: i32): f64 {
+  return load<f64>(address(column, 0));
+}
+
 export function put(column: i32, event: i32, value: v128): void {
   v128.store(address(column, event), value);
 }

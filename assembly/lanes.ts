@@ -43,6 +43,13 @@ export function scalarProduct(ax: v128, ay: v128, az: v128, bx: v128, by: v128, 
   return plusTimes(plusTimes(times(ax, bx), ay, by), az, bz);
 }
 
+export function lengthOf(x: v128, y: v128, z: v128): v128 {
+  return f64x2.sqrt(scalarProduct(x, y, z, x, y, z));
+}
+
+/** Adding 2⁵² to a whole number leaves it in the low word of the double. */
+export const TO_INDEX: f64 = 4503599627370496;
+
 /** 1 − 2⁻⁵³ */
 export const BELOW_ONE: f64 = 0.9999999999999999;
 

@@ -1,42 +1,36 @@
-// The column arithmetic under the host's histograms and moments. Each lane keeps its own sums.
-import { get, put, SUMS } from "./heap";
-import { both, choose, larger, minus, plus, plusTimes, smaller, times } from "./lanes";
+// The sums under the host's moments. Each lane keeps its own.
+import { firstOf, get, put, SUMS } from "./heap";
+import { both, larger, lengthOf, minus, plus, plusTimes, smaller, TO_INDEX, times } from "./lanes";
 
-/** Adding 2⁵² to a whole number leaves it in the low word of the double. */
-const TO_INDEX: f64 = 4503599627370496;
-
-export function tallyColumn(
+/** Inlined twice, so that neither loop tests `isLength`. */
+function tally(
+  isLength: bool,
   count: i32,
   index: i32,
   column: i32,
   weight: i32,
-  shift: f64,
   low: f64,
-  high: f64,
-  bins: f64,
+  scale: f64,
+  ax: i32,
+  ay: i32,
+  az: i32,
 ): void {
-  const origin = both(shift);
-  const from = both(low);
-  const to = both(high);
-  const scale = both(bins / (high - low));
-  const lastBin = both(bins - 1);
-  const belowFirst = both(-1);
-  const toIndex = both(TO_INDEX + 1);
+  const origin = both(firstOf(column));
   let sum = both(0);
   let sumOfSquares = both(0);
   let least = origin;
   let most = origin;
   let i = 0;
   do {
-    const x = get(column, i);
+    const x = isLength ? lengthOf(get(ax, i), get(ay, i), get(az, i)) : get(column, i);
+    if (isLength) put(column, i, x);
     const deviation = minus(x, origin);
     const weighted = times(get(weight, i), deviation);
     sum = plus(sum, weighted);
     sumOfSquares = plusTimes(sumOfSquares, weighted, deviation);
     least = smaller(least, x);
     most = larger(most, x);
-    const bin = larger(smaller(f64x2.floor(times(minus(x, from), scale)), lastBin), belowFirst);
-    put(index, i, i64x2.sub(plus(bin, toIndex), f64x2.gt(x, to)));
+    put(index, i, plus(f64x2.floor(times(minus(x, both(low)), both(scale))), both(TO_INDEX + 1)));
   } while ((i += 2) < count);
   put(SUMS, 0, sum);
   put(SUMS, 2, sumOfSquares);
@@ -44,9 +38,28 @@ export function tallyColumn(
   put(SUMS, 6, most);
 }
 
-export function tallyPair(count: i32, columnX: i32, columnY: i32, weight: i32, shiftX: f64, shiftY: f64): void {
-  const originX = both(shiftX);
-  const originY = both(shiftY);
+export function tallyColumn(count: i32, index: i32, column: i32, weight: i32, low: f64, scale: f64): void {
+  inline.always(tally(false, count, index, column, weight, low, scale, 0, 0, 0));
+}
+
+export function tallyLength(
+  count: i32,
+  index: i32,
+  column: i32,
+  weight: i32,
+  low: f64,
+  scale: f64,
+  ax: i32,
+  ay: i32,
+  az: i32,
+): void {
+  put(column, 0, lengthOf(get(ax, 0), get(ay, 0), get(az, 0)));
+  inline.always(tally(true, count, index, column, weight, low, scale, ax, ay, az));
+}
+
+export function tallyPair(count: i32, columnX: i32, columnY: i32, weight: i32): void {
+  const originX = both(firstOf(columnX));
+  const originY = both(firstOf(columnY));
   let sumX = both(0);
   let sumXX = both(0);
   let sumY = both(0);
@@ -69,65 +82,4 @@ export function tallyPair(count: i32, columnX: i32, columnY: i32, weight: i32, s
   put(SUMS, 4, sumY);
   put(SUMS, 6, sumYY);
   put(SUMS, 8, sumXY);
-}
-
-function isWithin(x: v128, low: f64, high: f64): v128 {
-  return v128.and(f64x2.ge(x, both(low)), f64x2.le(x, both(high)));
-}
-
-export function cellIndex(
-  count: i32,
-  index: i32,
-  columnX: i32,
-  columnY: i32,
-  lowX: f64,
-  highX: f64,
-  binsX: f64,
-  lowY: f64,
-  highY: f64,
-  binsY: f64,
-): void {
-  const scaleX = both(binsX / (highX - lowX));
-  const scaleY = both(binsY / (highY - lowY));
-  let i = 0;
-  do {
-    const x = get(columnX, i);
-    const y = get(columnY, i);
-    const across = smaller(f64x2.floor(times(minus(x, both(lowX)), scaleX)), both(binsX - 1));
-    const up = smaller(f64x2.floor(times(minus(y, both(lowY)), scaleY)), both(binsY - 1));
-    const cell = plus(plusTimes(across, up, both(binsX)), both(TO_INDEX + 1));
-    put(index, i, v128.and(cell, v128.and(isWithin(x, lowX, highX), isWithin(y, lowY, highY))));
-  } while ((i += 2) < count);
-}
-
-// Centres lie on two rectangular lattices, one in the middle of the other's cells. A point at (du, dv) from the
-// nearest centre of the first is nearer to the second where |du| + 3|dv| > 1.
-export function hexagonIndex(
-  count: i32,
-  index: i32,
-  columnX: i32,
-  columnY: i32,
-  lowX: f64,
-  highX: f64,
-  binsX: f64,
-  lowY: f64,
-  highY: f64,
-  binsY: f64,
-): void {
-  const scaleX = both(binsX / (highX - lowX));
-  const scaleY = both(binsY / 2 / (highY - lowY));
-  let i = 0;
-  do {
-    const x = get(columnX, i);
-    const y = get(columnY, i);
-    const u = times(minus(x, both(lowX)), scaleX);
-    const v = times(minus(y, both(lowY)), scaleY);
-    const nearU = f64x2.floor(plus(u, both(0.5)));
-    const nearV = f64x2.floor(plus(v, both(0.5)));
-    const isOddRow = f64x2.gt(plusTimes(f64x2.abs(minus(u, nearU)), both(3), f64x2.abs(minus(v, nearV))), both(1));
-    const across = choose(isOddRow, f64x2.floor(u), nearU);
-    const halfRow = choose(isOddRow, plus(f64x2.floor(v), both(0.5)), nearV);
-    const cell = plus(plusTimes(across, halfRow, both(2 * (binsX + 1))), both(TO_INDEX + 1));
-    put(index, i, v128.and(cell, v128.and(isWithin(x, lowX, highX), isWithin(y, lowY, highY))));
-  } while ((i += 2) < count);
 }

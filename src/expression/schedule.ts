@@ -13,13 +13,12 @@ export function copyStep(layout: Layout, to: Column, from: Column): Step {
   return ["multiply", to, from, layout.constant(1)];
 }
 
-/**
- * The steps that compute `wanted`. Value k lands in `targets[k]` where that is given. A column is reused as soon
- * as its last reader has run, which keeps the work in the cache.
- */
-export function schedule(layout: Layout, wanted: readonly Value[], targets: readonly Column[] = []): Program {
+type Computed = Extract<Value, { kind: "computed" }>;
+
+/** What `wanted` is computed from, inputs first, and how often each value is read, being wanted included. */
+export function survey(wanted: readonly Value[]): { order: Computed[]; readers: Map<Value, number> } {
   const readers = new Map<Value, number>();
-  const order: Extract<Value, { kind: "computed" }>[] = [];
+  const order: Computed[] = [];
   function visit(value: Value): void {
     readers.set(value, (readers.get(value) ?? 0) + 1);
     if (value.kind !== "computed" || readers.get(value) !== 1) return;
@@ -27,7 +26,15 @@ export function schedule(layout: Layout, wanted: readonly Value[], targets: read
     order.push(value);
   }
   wanted.forEach(visit);
+  return { order, readers };
+}
 
+/**
+ * The steps that compute `wanted`. Value k lands in `targets[k]` where that is given. A column is reused as soon
+ * as its last reader has run, which keeps the work in the cache.
+ */
+export function schedule(layout: Layout, wanted: readonly Value[], targets: readonly Column[] = []): Program {
+  const { order, readers } = survey(wanted);
   const places = new Map<Value, Column>();
   function placeOf(value: Value): Column {
     if (value.kind === "constant") return layout.constant(value.value);

@@ -27,6 +27,8 @@ type GridIndex = (
   binsY: number,
 ) => void;
 
+type Binned = [column: Column, weight: Column, low: number, scale: number];
+
 /** A system and the two parts A and B that it splits into. Each mass is a fixed threshold plus a column of excess. */
 type Masses = [excess: Column, excessA: Column, excessB: Column, thresholdA: number, thresholdB: number];
 
@@ -121,21 +123,16 @@ export interface Passes {
   atan2: Binary;
 
   /**
-   * Leaves Σw·d, Σw·d², min and max in SUMS, with d = x − shift, and in the low word of `index` each event's bin:
-   * 0 below `low`, 1 to `bins` within the range (both ends included), `bins` + 1 above. `count` is even.
+   * Leaves Σw·d, Σw·d², min and max in SUMS, where d is x less its first value. `count` is even. The low word of `index`
+   * gets 1 + ⌊(x − low)·scale⌋, which is what binIndex gives if no value is at or beyond the ends of the bins.
    */
-  tallyColumn(
-    count: number,
-    index: Column,
-    column: Column,
-    weight: Column,
-    shift: number,
-    low: number,
-    high: number,
-    bins: number,
-  ): void;
+  tallyColumn(count: number, index: Column, ...binned: Binned): void;
+  /** norm and then tallyColumn in one loop, where the tally costs little more than the wait for the root. */
+  tallyLength(count: number, index: Column, ...binned: [...Binned, x: Column, y: Column, z: Column]): void;
   /** Leaves the weighted sums of dx, dx², dy, dy² and dx·dy in SUMS. `count` is even. */
-  tallyPair(count: number, x: Column, y: Column, weight: Column, shiftX: number, shiftY: number): void;
+  tallyPair(count: number, x: Column, y: Column, weight: Column): void;
+  /** In the low word of `index`: 0 below `low`, 1 to `bins` within the range (both ends included), `bins` + 1 above. */
+  binIndex(count: number, index: Column, column: Column, low: number, high: number, bins: number): void;
   /** 1 + the rectangular cell of each event, row by row, or 0 outside. */
   cellIndex: GridIndex;
   /** The same for `binsY` + 1 rows of `binsX` + 1 hexagons. `binsY` is even. */

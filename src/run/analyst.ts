@@ -52,7 +52,7 @@ export class Analyst {
   /** Takes the first `count` events of the heap, of which the first has the index `first`. */
   analyze(first: number, count: number, totals: Totals, receive?: Receiver): void {
     const { values, words } = this.kernel;
-    const { weight, ones, cut, observables } = this.job.analysis;
+    const { weight, ones, cut } = this.job.analysis;
     this.weigh?.(count);
     this.compute(count);
 
@@ -67,10 +67,7 @@ export class Analyst {
 
     const indices = 2 * this.job.scratch.indices;
     receive?.({ count: kept, eventIndex: (row) => first + (cut === undefined ? row : words[indices + row]) });
-    observables.forEach((observable, k) => {
-      const entries = { count: kept, columns: observable.columns, weight: weight ?? ones, sumOfWeights };
-      this.recorder.record(k, entries);
-    });
+    this.recorder.record({ count: kept, weight: weight ?? ones, sumOfWeights });
   }
 
   private applyCut(cut: Column, count: number, columns: ReadonlySet<Column>, totals: Totals): number {

@@ -7,6 +7,7 @@ import type { Step } from "../kernel/steps.js";
 import type { MatrixElementPlan } from "../sampling/matrix-element.js";
 import type { Scratch, Stage } from "../sampling/stage.js";
 import type { UnweightPlan } from "../sampling/unweight.js";
+import type { Source } from "../statistics/block.js";
 import type { Observable } from "../statistics/tally.js";
 
 /** How the events of a block are made. */
@@ -34,7 +35,7 @@ export interface Analysis {
   readonly weight?: Column;
   readonly ones: Column;
   readonly cut?: Column;
-  readonly observables: readonly (Observable & { readonly columns: readonly Column[] })[];
+  readonly observables: readonly (Observable & Source)[];
   readonly recorderScratch: Column;
 }
 

@@ -2,7 +2,7 @@
 import { compileExpression } from "../expression/compile.js";
 import type { Value } from "../expression/graph.js";
 import { Scope } from "../expression/kinematics.js";
-import { schedule } from "../expression/schedule.js";
+import { schedule, survey } from "../expression/schedule.js";
 import { parseExpression } from "../expression/syntax.js";
 import type { ColumnMap } from "../kernel/batch.js";
 import type { Column } from "../kernel/heap.js";
@@ -74,19 +74,29 @@ export class EventView {
     observables: readonly BoundObservable[],
   ): Analysis {
     const { space } = this;
-    const wanted = [...(cut ? [cut] : []), ...observables.flatMap(({ values }) => values)];
+    const { readers } = survey([...(cut ? [cut] : []), ...observables.flatMap(({ values }) => values)]);
+    // A length that only its own histogram needs is left to the tally. Under a cut, that would move three columns.
+    const vectors = observables.map(({ values: [value, other] }) =>
+      !cut && !other && value.kind === "computed" && value.operation === "norm" && readers.get(value) === 1
+        ? value.inputs
+        : undefined,
+    );
+    const wanted = [...(cut ? [cut] : []), ...observables.flatMap(({ values }, k) => vectors[k] ?? values)];
     const { steps, columns } = schedule(space, wanted);
+    const columnsOf = (values: readonly Value[]): Column[] => values.map((value) => columns[wanted.indexOf(value)]);
+    const length = space.columns();
     return {
       matrixElement,
       steps: [...this.weightSteps, ...steps],
       weight: this.columns[WEIGHT],
       ones: space.constant(1),
       cut: cut && columns[0],
-      observables: observables.map(({ key, axes, isHexagonal, values }) => ({
+      observables: observables.map(({ key, axes, isHexagonal, values }, k) => ({
         key,
         axes,
         isHexagonal,
-        columns: values.map((value) => columns[wanted.indexOf(value)]),
+        columns: vectors[k] ? [length] : columnsOf(values),
+        lengthOf: vectors[k] && columnsOf(vectors[k]),
       })),
       recorderScratch: space.columns(RECORDER_COLUMNS),
     };

@@ -1,25 +1,60 @@
 // Adds a block of events to a tally. The kernel does the column arithmetic, and the host fills the bins.
-import { type Column, STRIDE, SUMS } from "../kernel/heap.js";
+import { type Column, STRIDE } from "../kernel/heap.js";
 import type { Kernel } from "../kernel/kernel.js";
 import { bindCounter, type Counter, weighBins } from "./bins.js";
+import { greatestIn, leastIn, type Source, sumIn, tallyBlock } from "./block.js";
 import { addShifted } from "./moments.js";
-import { emptyObservableTally, fineBinsOf, type Observable, type ObservableTally, slotsOf } from "./tally.js";
+import { emptyObservableTally, type Observable, type ObservableTally, slotsOf } from "./tally.js";
 
 /** Columns in the recorder's scratch space: the bin indices, and room for a pair with its weights. */
 export const RECORDER_COLUMNS = 4;
 
-/** Some events' values. `weight` is a column of ones if they are unweighted. */
+/** The events of a block. `weight` is a column of ones if they are unweighted. */
 export interface Entries {
   readonly count: number;
-  readonly columns: readonly Column[];
   readonly weight: Column;
   readonly sumOfWeights: number;
+}
+
+function addSums(tally: ObservableTally, values: Float64Array, columns: readonly Column[], weight: number): void {
+  const shiftX = values[columns[0]];
+  const sumX = sumIn(values, 0);
+  addShifted(tally.products[0], weight, shiftX, shiftX, sumX, sumX, sumIn(values, 1));
+  if (columns.length === 1) {
+    tally.min = Math.min(tally.min, leastIn(values));
+    tally.max = Math.max(tally.max, greatestIn(values));
+    return;
+  }
+  const shiftY = values[columns[1]];
+  const sumY = sumIn(values, 2);
+  addShifted(tally.products[1], weight, shiftY, shiftY, sumY, sumY, sumIn(values, 3));
+  addShifted(tally.products[2], weight, shiftX, shiftY, sumX, sumY, sumIn(values, 4));
+}
+
+/** Copies the events whose `columns` are all finite to `copies`, and their weights to `weight`. */
+function finiteOnly(
+  values: Float64Array,
+  entries: Entries,
+  columns: readonly Column[],
+  copies: readonly Column[],
+  weight: Column,
+): Entries {
+  let count = 0;
+  let sumOfWeights = 0;
+  for (let i = 0; i < entries.count; i++) {
+    if (!columns.every((column) => Number.isFinite(values[column + i]))) continue;
+    for (let axis = 0; axis < columns.length; axis++) values[copies[axis] + count] = values[columns[axis] + i];
+    values[weight + count] = values[entries.weight + i];
+    sumOfWeights += values[entries.weight + i];
+    count++;
+  }
+  return { count, weight, sumOfWeights };
 }
 
 export class Recorder {
   private readonly kernel: Kernel;
   private readonly scratch: Column;
-  private readonly observables: readonly Observable[];
+  private readonly observables: readonly (Observable & Source)[];
   private readonly isWeighted: boolean;
   /** The bins of all observables, if events are unweighted, and where those of each begin. */
   private readonly counts: Int32Array;
@@ -27,7 +62,7 @@ export class Recorder {
   private readonly count: Counter;
   private tallies: ObservableTally[] = [];
 
-  constructor(kernel: Kernel, scratch: Column, observables: readonly Observable[], isWeighted: boolean) {
+  constructor(kernel: Kernel, scratch: Column, observables: readonly (Observable & Source)[], isWeighted: boolean) {
     this.kernel = kernel;
     this.scratch = scratch;
     this.observables = observables;
@@ -51,71 +86,28 @@ export class Recorder {
     return this.tallies.map((tally) => (this.isWeighted ? tally : { ...tally, counts: tally.counts.slice() }));
   }
 
-  /** Adds values of observable number `k`. */
-  record(k: number, entries: Entries): void {
+  record(entries: Entries): void {
     if (entries.count === 0) return;
-    const observable = this.observables[k];
-    const tally = this.tallies[k];
-    let used = entries;
-    this.runPasses(observable, used);
-    // Any NaN or infinity among the values shows in their sums.
-    if (!Number.isFinite(this.sum(0) + (used.columns.length === 2 ? this.sum(2) : 0))) {
-      used = this.finiteOnly(entries);
-      tally.notFinite += entries.count - used.count;
-      if (used.count === 0) return;
-      this.runPasses(observable, used);
+    for (let k = 0; k < this.observables.length; k++) {
+      const { columns } = this.observables[k];
+      if (this.add(k, this.observables[k], entries)) continue;
+      const copies = columns.map((_, axis) => this.scratch + (axis + 2) * STRIDE);
+      const finite = finiteOnly(this.kernel.values, entries, columns, copies, this.scratch + STRIDE);
+      this.tallies[k].notFinite += entries.count - finite.count;
+      if (finite.count > 0) this.add(k, { columns: copies }, finite, true);
     }
-    this.addSums(tally, used);
-    if (this.isWeighted) weighBins(tally, this.kernel, this.scratch, used.weight, used.count);
-    else this.count(this.starts[k], this.scratch, used.count);
   }
 
-  private sum(rank: number): number {
-    return this.kernel.values[SUMS + 2 * rank] + this.kernel.values[SUMS + 2 * rank + 1];
-  }
-
-  private runPasses({ axes, isHexagonal }: Observable, { count, columns, weight }: Entries): void {
-    const { values, passes } = this.kernel;
-    // An odd event out gets a partner that equals the shift, and so adds nothing.
-    const padded = count + (count & 1);
-    if (padded > count) for (const column of [weight, ...columns]) values[column + count] = values[column];
-    const [x, y] = columns;
-    const [across, up] = axes;
-    if (!up) {
-      passes.tallyColumn(padded, this.scratch, x, weight, values[x], across.low, across.high, fineBinsOf(across));
-      return;
-    }
-    passes.tallyPair(padded, x, y, weight, values[x], values[y]);
-    const index = isHexagonal ? passes.hexagonIndex : passes.cellIndex;
-    index(padded, this.scratch, x, y, across.low, across.high, across.bins, up.low, up.high, up.bins);
-  }
-
-  private addSums(tally: ObservableTally, { columns, sumOfWeights }: Entries): void {
-    const { values } = this.kernel;
-    const shiftX = values[columns[0]];
-    addShifted(tally.products[0], sumOfWeights, shiftX, shiftX, this.sum(0), this.sum(0), this.sum(1));
-    if (columns.length === 1) {
-      tally.min = Math.min(tally.min, values[SUMS + 4], values[SUMS + 5]);
-      tally.max = Math.max(tally.max, values[SUMS + 6], values[SUMS + 7]);
-      return;
-    }
-    const shiftY = values[columns[1]];
-    addShifted(tally.products[1], sumOfWeights, shiftY, shiftY, this.sum(2), this.sum(2), this.sum(3));
-    addShifted(tally.products[2], sumOfWeights, shiftX, shiftY, this.sum(0), this.sum(2), this.sum(4));
-  }
-
-  private finiteOnly({ count, columns, weight }: Entries): Entries {
-    const { values } = this.kernel;
-    const sources = [weight, ...columns];
-    const copies = sources.map((_, k) => this.scratch + (k + 1) * STRIDE);
-    let kept = 0;
-    let sumOfWeights = 0;
-    for (let i = 0; i < count; i++) {
-      if (!columns.every((column) => Number.isFinite(values[column + i]))) continue;
-      for (let k = 0; k < sources.length; k++) values[copies[k] + kept] = values[sources[k] + i];
-      sumOfWeights += values[weight + i];
-      kept++;
-    }
-    return { count: kept, columns: copies.slice(1), weight: copies[0], sumOfWeights };
+  /** Adds nothing and returns false if a value may be NaN or infinite, which shows in the sums. */
+  private add(k: number, source: Source, { count, weight, sumOfWeights }: Entries, areFinite = false): boolean {
+    const { kernel, scratch } = this;
+    const { values } = kernel;
+    const { columns } = source;
+    tallyBlock(kernel, this.observables[k], source, count, weight, scratch);
+    if (!areFinite && !Number.isFinite(sumIn(values, 0) + (columns.length === 2 ? sumIn(values, 2) : 0))) return false;
+    addSums(this.tallies[k], values, columns, sumOfWeights);
+    if (this.isWeighted) weighBins(this.tallies[k], kernel, scratch, weight, count);
+    else this.count(this.starts[k], scratch, count);
+    return true;
   }
 }

@@ -2,6 +2,7 @@
 import { createHeap, type Heap } from "../heap.js";
 import type { Kernel, Passes } from "../kernel.js";
 import * as arithmetic from "./arithmetic.js";
+import * as binning from "./binning.js";
 import { direction } from "./directions.js";
 import * as elementary from "./elementary.js";
 import { boost, splitAtRest, splitInFlight } from "./kinematics.js";
@@ -15,6 +16,7 @@ type Twin = { [Name in keyof Passes]: (heap: Heap, ...args: Parameters<Passes[Na
 export function createTwinKernel(heapSize: number): Kernel {
   const twin: Twin = {
     ...arithmetic,
+    ...binning,
     ...elementary,
     ...masses,
     ...selection,

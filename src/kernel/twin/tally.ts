@@ -1,5 +1,6 @@
 // Even and odd events are summed apart, as the two lanes do, so that the sums round alike.
 import { type Heap, SUMS } from "../heap.js";
+import { norm } from "./arithmetic.js";
 
 export function tallyColumn(
   { values, words }: Heap,
@@ -7,12 +8,10 @@ export function tallyColumn(
   index: number,
   column: number,
   weight: number,
-  shift: number,
   low: number,
-  high: number,
-  bins: number,
+  scale: number,
 ): void {
-  const scale = bins / (high - low);
+  const shift = values[column];
   for (let lane = 0; lane < 2; lane++) {
     let sum = 0;
     let sumOfSquares = 0;
@@ -26,7 +25,7 @@ export function tallyColumn(
       sumOfSquares += weighted * deviation;
       if (x < least) least = x;
       if (x > most) most = x;
-      words[2 * (index + i)] = Math.max(Math.min(Math.floor((x - low) * scale), bins - 1), -1) + 1 + +(x > high);
+      words[2 * (index + i)] = Math.floor((x - low) * scale) + 1;
     }
     values[SUMS + lane] = sum;
     values[SUMS + 2 + lane] = sumOfSquares;
@@ -35,15 +34,23 @@ export function tallyColumn(
   }
 }
 
-export function tallyPair(
-  { values }: Heap,
+export function tallyLength(
+  heap: Heap,
   count: number,
-  columnX: number,
-  columnY: number,
+  index: number,
+  column: number,
   weight: number,
-  shiftX: number,
-  shiftY: number,
+  low: number,
+  scale: number,
+  ...vector: [number, number, number]
 ): void {
+  norm(heap, count, column, ...vector);
+  tallyColumn(heap, count, index, column, weight, low, scale);
+}
+
+export function tallyPair({ values }: Heap, count: number, columnX: number, columnY: number, weight: number): void {
+  const shiftX = values[columnX];
+  const shiftY = values[columnY];
   for (let lane = 0; lane < 2; lane++) {
     let sumX = 0;
     let sumXX = 0;
@@ -66,63 +73,5 @@ export function tallyPair(
     values[SUMS + 4 + lane] = sumY;
     values[SUMS + 6 + lane] = sumYY;
     values[SUMS + 8 + lane] = sumXY;
-  }
-}
-
-function isWithin(x: number, low: number, high: number): boolean {
-  return x >= low && x <= high;
-}
-
-export function cellIndex(
-  { values, words }: Heap,
-  count: number,
-  index: number,
-  columnX: number,
-  columnY: number,
-  lowX: number,
-  highX: number,
-  binsX: number,
-  lowY: number,
-  highY: number,
-  binsY: number,
-): void {
-  const scaleX = binsX / (highX - lowX);
-  const scaleY = binsY / (highY - lowY);
-  for (let i = 0; i < count; i++) {
-    const x = values[columnX + i];
-    const y = values[columnY + i];
-    const across = Math.min(Math.floor((x - lowX) * scaleX), binsX - 1);
-    const up = Math.min(Math.floor((y - lowY) * scaleY), binsY - 1);
-    words[2 * (index + i)] = isWithin(x, lowX, highX) && isWithin(y, lowY, highY) ? across + up * binsX + 1 : 0;
-  }
-}
-
-export function hexagonIndex(
-  { values, words }: Heap,
-  count: number,
-  index: number,
-  columnX: number,
-  columnY: number,
-  lowX: number,
-  highX: number,
-  binsX: number,
-  lowY: number,
-  highY: number,
-  binsY: number,
-): void {
-  const scaleX = binsX / (highX - lowX);
-  const scaleY = binsY / 2 / (highY - lowY);
-  for (let i = 0; i < count; i++) {
-    const x = values[columnX + i];
-    const y = values[columnY + i];
-    const u = (x - lowX) * scaleX;
-    const v = (y - lowY) * scaleY;
-    const nearU = Math.floor(u + 0.5);
-    const nearV = Math.floor(v + 0.5);
-    const isOddRow = Math.abs(u - nearU) + 3 * Math.abs(v - nearV) > 1;
-    const across = isOddRow ? Math.floor(u) : nearU;
-    const halfRow = isOddRow ? Math.floor(v) + 0.5 : nearV;
-    const cell = across + halfRow * (2 * (binsX + 1)) + 1;
-    words[2 * (index + i)] = isWithin(x, lowX, highX) && isWithin(y, lowY, highY) ? cell : 0;
   }
 }
