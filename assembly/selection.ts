@@ -1,23 +1,39 @@
 import { address, get, put } from "./heap";
-import { both, minus, openUnit } from "./lanes";
+import { both, minus, openUnit, times } from "./lanes";
 
-export function judge(count: i32, margin: i32, probability: i32, squaredWeight: i32, bits: i32): i32 {
+export function judge(count: i32, margin: i32, squaredChance: i32, bits: i32): i32 {
   let bounded = i64x2.splat(-1);
   let i = 0;
   do {
-    const chance = f64x2.sqrt(get(squaredWeight, i));
-    bounded = v128.and(bounded, f64x2.le(chance, both(1)));
-    put(margin, i, minus(openUnit(get(bits, i)), chance));
-    put(probability, i, chance);
+    const square = get(squaredChance, i);
+    const coin = openUnit(get(bits, i));
+    bounded = v128.and(bounded, f64x2.le(square, both(1)));
+    put(margin, i, minus(times(coin, coin), square));
   } while ((i += 2) < count);
   return i32(i64x2.all_true(bounded));
 }
 
+function indexAt(indices: i32, event: i32): i32 {
+  return load<i32>(usize((indices << 3) + (event << 2)));
+}
+
+function getTwo(column: i32, first: i32, second: i32): v128 {
+  return v128.load64_lane(address(column, second), v128.load64_zero(address(column, first)), 1);
+}
+
 export function gather(count: i32, out: i32, column: i32, indices: i32): void {
   let i = 0;
+  do put(out, i, getTwo(column, indexAt(indices, i), indexAt(indices, i + 1)));
+  while ((i += 2) < count);
+}
+
+export function gatherWithRoot(count: i32, out: i32, column: i32, indices: i32, roots: i32, squares: i32): void {
+  let i = 0;
   do {
-    const pair = usize((indices << 3) + (i << 2));
-    const first = v128.load64_zero(address(column, load<i32>(pair)));
-    put(out, i, v128.load64_lane(address(column, load<i32>(pair, 4)), first, 1));
+    const first = indexAt(indices, i);
+    const second = indexAt(indices, i + 1);
+    const square = getTwo(squares, first, second);
+    put(out, i, getTwo(column, first, second));
+    put(roots, i, f64x2.sqrt(square));
   } while ((i += 2) < count);
 }

@@ -86,10 +86,12 @@ export interface Passes {
     bits: Column,
     cells: number,
   ): void;
-  /** Leaves a negative margin where a draw is to be kept. Returns 0 if any probability is above 1 or NaN. */
-  judge(count: number, margin: Column, probability: Column, squaredWeight: Column, bits: Column): number;
+  /** Leaves a negative margin where a draw is to be kept. Returns 0 if any chance is above 1 or NaN. */
+  judge(count: number, margin: Column, squaredChance: Column, bits: Column): number;
   /** out[i] = column[indices[i]], for 32-bit indices. In place if they rise. */
   gather(count: number, out: Column, column: Column, indices: Column): void;
+  /** Also gathers the roots of a second column, and hides the first in the wait for them. */
+  gatherWithRoot(count: number, out: Column, column: Column, indices: Column, roots: Column, squares: Column): void;
 
   /** An isotropic unit vector. */
   direction(count: number, out: Column, polarBits: Column, azimuthBits: Column): void;

@@ -52,14 +52,18 @@ function bindRejection(
       const count = Math.min(BLOCK, 4 * Math.ceil(((missing + Math.sqrt(missing)) * (draws + 1)) / (filled + 1) / 4));
       makeCandidates(count);
       passes.randomBits(count, bits);
-      if (!passes.judge(count, bits, chance, squaredChance, bits)) {
+      if (!passes.judge(count, bits, squaredChance, bits)) {
         throw new RauboldError(
           "INTERNAL",
           "A draw's weight is above its proven bound. Please report this decay and seed.",
         );
       }
       const kept = Math.min(missing, listNegative(count, indices, bits));
-      for (const [from, to] of keep) passes.gather(kept, to + filled, from, indices);
+      for (let k = 0; k < keep.length; k++) {
+        const [from, to] = keep[k];
+        if (k > 0 || chance === undefined) passes.gather(kept, to + filled, from, indices);
+        else passes.gatherWithRoot(kept, to + filled, from, indices, chance + filled, squaredChance);
+      }
 
       const [first, end] = drawsInWindow(words, indices, count, kept, filled, window);
       window.draws += end - first;

@@ -44,7 +44,7 @@ function thermalStage(space: Workspace, out: Column, least: number, span: number
         );
   const chance = graph.multiply(graph.add(excess, least), exp(graph, graph.multiply(excess, -1 / slope)), 1 / largest);
   const { steps } = schedule(space, [excess, graph.square(chance)], [candidate, squaredChance]);
-  return { draw: [...space.uniform(draw), ...steps], squaredChance, chance: space.columns(), keep: [[candidate, out]] };
+  return { draw: [...space.uniform(draw), ...steps], squaredChance, keep: [[candidate, out]] };
 }
 
 export function planParent(space: Workspace, motion: Motion, mass: number, vector: Column): Stage[] {

@@ -38,17 +38,8 @@ function allocateExcesses(space: Workspace, root: Part): Map<Part, Column> {
   return new Map(splitsOf(root).flatMap((split) => (split.isVariable ? [[split, space.columns()]] : [])));
 }
 
-function rejection(
-  space: Workspace,
-  draw: MassDraw,
-  { splits }: Group,
-  drawn: Excesses,
-  kept: Excesses,
-  keptChance?: Column,
-): Rejection {
-  const chance = space.columns();
+function rejection(draw: MassDraw, { splits }: Group, drawn: Excesses, kept: Excesses, chance?: Column): Rejection {
   const keep = splits.slice(1).map((split) => [drawn.get(split), kept.get(split)] as [Column, Column]);
-  if (keptChance !== undefined) keep.push([chance, keptChance]);
   return { draw: draw.steps, squaredChance: draw.squaredWeight, chance, keep };
 }
 
@@ -96,9 +87,9 @@ export function planRestFrame(space: Workspace, { parent }: Decay, weighted: boo
     const resonances = group.splits.slice(1).filter(({ state }) => state);
     if (resonances.length > 0 || (!weighted && group.splits.length > 2)) {
       const shapes = new Map(resonances.map((part) => [part, lineShapes(part.home, group.qValue)]));
-      stages.push(rejection(space, drawFromGrid(space, group, drawn, shapes), group, drawn, kept, chance));
+      stages.push(rejection(drawFromGrid(space, group, drawn, shapes), group, drawn, kept, chance));
     } else if (weight === undefined) {
-      stages.push(rejection(space, drawSorted(space, group, drawn), group, drawn, kept, chance));
+      stages.push(rejection(drawSorted(space, group, drawn), group, drawn, kept, chance));
     } else {
       const { steps, squaredWeight, mean } = drawSorted(space, group, kept);
       stages.push([
@@ -146,7 +137,7 @@ export function planSpectator(space: Workspace, { parent, volume }: Decay, model
 
   return {
     stages: [
-      rejection(space, draw, group, drawn, kept),
+      rejection(draw, group, drawn, kept),
       [
         ...kinematicSteps(space, root, kept, columns),
         ...derived.steps,

@@ -9,8 +9,8 @@ export interface Rejection {
   /** Makes candidates, and their squared chance of being kept. */
   readonly draw: readonly Step[];
   readonly squaredChance: Column;
-  /** Receives the chance itself. */
-  readonly chance: Column;
+  /** Receives the chance of each that is kept, if that is wanted. */
+  readonly chance?: Column;
   /** The columns of a kept candidate, and where they go. */
   readonly keep: readonly (readonly [from: Column, to: Column])[];
 }

@@ -5,20 +5,35 @@ export function judge(
   { values, words }: Heap,
   count: number,
   margin: number,
-  probability: number,
-  squaredWeight: number,
+  squaredChance: number,
   bits: number,
 ): number {
   let bounded = 1;
   for (let i = 0; i < count; i++) {
-    const chance = Math.sqrt(values[squaredWeight + i]);
-    if (!(chance <= 1)) bounded = 0;
-    values[margin + i] = openUnit(words, bits + i) - chance;
-    values[probability + i] = chance;
+    const square = values[squaredChance + i];
+    const coin = openUnit(words, bits + i);
+    if (!(square <= 1)) bounded = 0;
+    values[margin + i] = coin * coin - square;
   }
   return bounded;
 }
 
 export function gather({ values, words }: Heap, count: number, out: number, column: number, indices: number): void {
   for (let i = 0; i < count; i++) values[out + i] = values[column + words[2 * indices + i]];
+}
+
+export function gatherWithRoot(
+  { values, words }: Heap,
+  count: number,
+  out: number,
+  column: number,
+  indices: number,
+  roots: number,
+  squares: number,
+): void {
+  for (let i = 0; i < count; i++) {
+    const index = words[2 * indices + i];
+    values[out + i] = values[column + index];
+    values[roots + i] = Math.sqrt(values[squares + index]);
+  }
 }
