@@ -4,17 +4,16 @@ import { rounded } from "../errors/wording.js";
 import type { Batch } from "../kernel/batch.js";
 import type { Decay } from "../physics/decay.js";
 import { Run } from "./execute.js";
-import type { Result, Setup } from "./handler.js";
+import type { Result } from "./handler.js";
 import type { Task } from "./job.js";
 import { type Options, STREAM_RULES, type StreamOptions } from "./options.js";
 import type { Platform } from "./platform.js";
 import { type Prepared, prepare } from "./prepare.js";
 import type { Recipe } from "./recipe.js";
 import type { Execution, RunSummary } from "./summary.js";
-import { taskSize, tasksOf } from "./tasks.js";
+import { aligned, tapered, taskSize, tasksOf } from "./tasks.js";
 
 const BATCH_BYTES = 2 ** 20;
-const COLUMNS: Setup["output"] = { kind: "columns" };
 
 /** Events whose arrays are the caller's to keep. */
 export interface EventBatch extends Batch {
@@ -30,25 +29,18 @@ export interface Sample extends EventBatch {
   readonly summary: RunSummary;
 }
 
-/** A run over the prepared range, in tasks of `size` events. */
-function runOf<Output>(
-  prepared: Prepared,
-  platform: Platform,
-  size: number,
-  output?: Setup["output"],
-  isAligned = true,
-): Run<Task, Output> {
-  return new Run(
-    prepared,
-    { tasks: tasksOf(prepared, size, isAligned), count: Math.ceil(prepared.total / size), output },
-    platform,
-  );
+/** A run that hands out the prepared events, in batches of `batchSize` or of a size that suits the cache. */
+function runOfBatches(prepared: Prepared, platform: Platform, batchSize?: number): Run<Task, Batch> {
+  const size = batchSize ?? taskSize(prepared, BATCH_BYTES);
+  const tasks = tasksOf(prepared, batchSize ? () => size : aligned(size));
+  return new Run(prepared, { tasks, count: Math.ceil(prepared.total / size), output: { kind: "columns" } }, platform);
 }
 
 export async function summarizeOn(platform: Platform, source: Decay | string, options: Options): Promise<RunSummary> {
   const prepared = await prepare(source, options, platform, { observesByDefault: true });
   try {
-    const run = runOf(prepared, platform, taskSize(prepared));
+    const count = Math.ceil(prepared.total / taskSize(prepared));
+    const run = new Run(prepared, { tasks: tasksOf(prepared, tapered(prepared)), count }, platform);
     for await (const _ of run);
     return run.summary();
   } finally {
@@ -63,8 +55,7 @@ export async function* streamOn(
 ): AsyncGenerator<EventBatch, RunSummary> {
   const prepared = await prepare(source, options, platform, { observesByDefault: false, rules: STREAM_RULES });
   try {
-    const { batchSize } = options;
-    const run = runOf<Batch>(prepared, platform, batchSize ?? taskSize(prepared, BATCH_BYTES), COLUMNS, !batchSize);
+    const run = runOfBatches(prepared, platform, options.batchSize);
     let firstEvent = prepared.range.first;
     for await (const { output, tally } of run) {
       const { generated } = tally.totals;
@@ -95,7 +86,7 @@ export async function generateOn(platform: Platform, source: Decay | string, opt
   const prepared = await prepare(source, options, platform, { observesByDefault: false });
   try {
     const columns = allocate(Object.keys(prepared.job.columns), prepared.total, platform);
-    const run = runOf<Batch>(prepared, platform, taskSize(prepared, BATCH_BYTES), COLUMNS);
+    const run = runOfBatches(prepared, platform);
     let count = 0;
     for await (const { output } of run as AsyncIterable<Required<Result<Batch>>>) {
       for (const name in columns) columns[name].set(output.columns[name], count);

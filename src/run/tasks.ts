@@ -7,20 +7,39 @@ import type { Prepared } from "./prepare.js";
 const TASK_COST = 2 ** 26;
 const LEAST_TASKS = 32;
 
-/** A power of two of blocks: small enough to share out and, if the events leave the thread, to fit `mostBytes`. */
-export function taskSize({ job, total, cost }: Prepared, mostBytes = Infinity): number {
-  const eventBytes = 8 * Object.keys(job.columns).length;
-  const most = Math.min(TASK_COST / cost, Math.max(total / LEAST_TASKS, TASK_COST / cost / 64), mostBytes / eventBytes);
+/** The largest power of two of blocks within `events`, and at least one block. */
+function inBlocks(events: number): number {
   let size = BLOCK;
-  while (2 * size <= most) size *= 2;
+  while (2 * size <= events) size *= 2;
   return size;
 }
 
-/** With `isAligned`, tasks end on multiples of `size`, so that no block is made twice. */
-export async function* tasksOf({ range, parents }: Prepared, size: number, isAligned = true): AsyncGenerator<Task> {
+/** Small enough to share out and, if the events leave the thread, to fit `mostBytes`. */
+export function taskSize({ job, total, cost }: Prepared, mostBytes = Infinity): number {
+  const eventBytes = 8 * Object.keys(job.columns).length;
+  return inBlocks(
+    Math.min(TASK_COST / cost, Math.max(total / LEAST_TASKS, TASK_COST / cost / 64), mostBytes / eventBytes),
+  );
+}
+
+/** The number of events in the task that starts at `first`, unless fewer are `left`. */
+export type Cut = (first: number, left: number) => number;
+
+/** Tasks end on multiples of `size`, so that no block is made twice. */
+export function aligned(size: number): Cut {
+  return (first) => size - (first % size);
+}
+
+/** The last tasks of a long run are shorter, so that all threads finish at about the same time. */
+export function tapered(prepared: Prepared): Cut {
+  const [size, least] = [taskSize(prepared), TASK_COST / prepared.cost / 8];
+  return (first, left) => aligned(Math.min(size, inBlocks(Math.max(left / 4, least))))(first, left);
+}
+
+export async function* tasksOf({ range, parents }: Prepared, cut: Cut): AsyncGenerator<Task> {
   const end = range.first + range.count;
   for (let first = range.first; first < end; ) {
-    const count = Math.min(isAligned ? size - (first % size) : size, end - first);
+    const count = Math.min(cut(first, end - first), end - first);
     yield { first, count, parents: await parents?.read(first, count) };
     first += count;
   }

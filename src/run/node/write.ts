@@ -11,7 +11,7 @@ import type { Task } from "../job.js";
 import { checkOptions, type Options, RUN_RULES } from "../options.js";
 import { type Prepared, prepare } from "../prepare.js";
 import type { RunSummary } from "../summary.js";
-import { taskSize, tasksOf } from "../tasks.js";
+import { aligned, taskSize, tasksOf } from "../tasks.js";
 import { checkDestination, type Destination, openDestination } from "./destination.js";
 import { type Encoding, encodingOf } from "./encodings.js";
 import { platform } from "./platform.js";
@@ -51,7 +51,7 @@ async function fill(destination: Destination, prepared: Prepared, choice: Choice
   const record = openingRecord(prepared, size);
   const contents = { names: record.columns, parent: decay.parent, unit: decay.unit, record: JSON.stringify(record) };
   const encoding = await encodingOf(choice, contents, size);
-  const tasks = equipped(tasksOf(prepared, size), encoding);
+  const tasks = equipped(tasksOf(prepared, aligned(size)), encoding);
   const run = new Run(
     { ...prepared, cost: prepared.cost + encoding.cost },
     { tasks, count: Math.ceil(total / size), output: encoding.output },
