@@ -1,6 +1,7 @@
 // What a thread does with a task. The same code runs in Piscina's threads, in Web Workers and on the caller's thread.
 import { type ErrorCode, RauboldError } from "../errors/error.js";
 import type { Batch } from "../kernel/batch.js";
+import { BLOCK } from "../kernel/heap.js";
 import type { Kernel } from "../kernel/kernel.js";
 import type { MatrixElement } from "../sampling/matrix-element.js";
 import type { Tally } from "../statistics/tally.js";
@@ -34,41 +35,46 @@ export interface Sink<Output = unknown> {
   finish(): { output: Output; transfer: ArrayBuffer[] };
 }
 
-export type SinkFactory<T = Task> = (kernel: Kernel, job: Job, task: T) => Sink;
+/** Makes, once for a thread, the function that gives each task its sink. */
+export type SinkFactory = (kernel: Kernel, job: Job) => (task: Task) => Sink;
 
 /** Copies events into arrays that are the caller's to keep. What `allocate` leaves in an array never shows. */
-export function columnSink(
+export function columnSinks(
   { values }: Kernel,
   job: Job,
-  task: Task,
   allocate = (count: number): Float64Array<ArrayBuffer> => new Float64Array(count),
-): Sink<Batch> {
+): (task: Task) => Sink<Batch> {
   const names = Object.keys(job.columns);
-  const places = Object.values(job.columns);
-  const arrays = names.map(() => allocate(task.count));
-  let filled = 0;
-  return {
-    add({ count }) {
-      for (let k = 0; k < arrays.length; k++) arrays[k].set(values.subarray(places[k], places[k] + count), filled);
-      filled += count;
-    },
-    finish() {
-      const exact = arrays.map((array) => (filled < array.length ? array.slice(0, filled) : array));
-      const columns = Object.fromEntries(names.map((name, k) => [name, exact[k]]));
-      return { output: { count: filled, columns }, transfer: exact.map(({ buffer }) => buffer) };
-    },
+  // Making a view takes a third as long as copying it.
+  const blocks = Object.values(job.columns).map((column) => values.subarray(column, column + BLOCK));
+  return (task) => {
+    const arrays = names.map(() => allocate(task.count));
+    let filled = 0;
+    return {
+      add({ count }) {
+        for (let k = 0; k < arrays.length; k++)
+          arrays[k].set(count < BLOCK ? blocks[k].subarray(0, count) : blocks[k], filled);
+        filled += count;
+      },
+      finish() {
+        const exact = arrays.map((array) => (filled < array.length ? array.slice(0, filled) : array));
+        const columns = Object.fromEntries(names.map((name, k) => [name, exact[k]]));
+        return { output: { count: filled, columns }, transfer: exact.map(({ buffer }) => buffer) };
+      },
+    };
   };
 }
 
 /** @internal */
-export async function createHandler(
+export function createHandler(
   { job, module, output }: Setup,
   matrixElement?: MatrixElement,
-  createSink: SinkFactory = columnSink,
-): Promise<(task: Task) => Result> {
+  createSinks: SinkFactory = columnSinks,
+): (task: Task) => Result {
   const engine = new Engine(createKernel(job, module), job, matrixElement);
+  const sinkFor = output && createSinks(engine.kernel, job);
   return (task) => {
-    const sink = output && createSink(engine.kernel, job, task);
+    const sink = sinkFor?.(task);
     const tally = engine.run(task, sink?.add);
     return { tally, transfer: [], ...sink?.finish() };
   };

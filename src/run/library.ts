@@ -13,7 +13,8 @@ import type { Recipe } from "./recipe.js";
 import type { Execution, RunSummary } from "./summary.js";
 import { aligned, tapered, taskSize, tasksOf } from "./tasks.js";
 
-const BATCH_BYTES = 2 ** 20;
+/** Smaller batches cost more in allocation, and larger ones gain little but hold more memory. */
+const BATCH_BYTES = 2 ** 21;
 
 /** Events whose arrays are the caller's to keep. */
 export interface EventBatch extends Batch {
@@ -29,7 +30,7 @@ export interface Sample extends EventBatch {
   readonly summary: RunSummary;
 }
 
-/** A run that hands out the prepared events, in batches of `batchSize` or of a size that suits the cache. */
+/** A run that hands out the prepared events, in batches of `batchSize` where that is given. */
 function runOfBatches(prepared: Prepared, platform: Platform, batchSize?: number): Run<Task, Batch> {
   const size = batchSize ?? taskSize(prepared, BATCH_BYTES);
   const tasks = tasksOf(prepared, batchSize ? () => size : aligned(size));

@@ -44,7 +44,7 @@ export async function createSamplerOn(
   const { job, tools, heading, range } = await prepare(source, { ...options, events: MOST_EVENTS }, platform, {
     observesByDefault: false,
   });
-  const handle = await createHandler({ job, module: tools.module, output: { kind: "columns" } }, tools.matrixElement);
+  const handle = createHandler({ job, module: tools.module, output: { kind: "columns" } }, tools.matrixElement);
   const names = Object.keys(job.columns);
   // The rest of the last block is kept, so that drawing one event at a time costs no more blocks.
   let position = range.first;

@@ -24,7 +24,7 @@ export const platform: Platform = {
   sampleBytes: () => SAMPLE_BYTES,
   openPool: openWorkerPool,
   createHandler: async <T>(setup: Setup, matrixElement: MatrixElement | undefined) =>
-    (await createHandler(setup, matrixElement)) as Handler<T>,
+    createHandler(setup, matrixElement) as Handler<T>,
   breathe,
   async loadMatrixElement(path) {
     throw new RauboldError(

@@ -16,7 +16,7 @@ function crash(error: unknown): void {
 
 self.onmessageerror = () => crash("a message could not be read");
 self.onmessage = ({ data: setup }: MessageEvent<Setup>) => {
-  const handler = createHandler(setup);
+  const handler = Promise.resolve(setup).then(createHandler);
   handler.then(() => post("ready"), crash);
   self.onmessage = ({ data: task }: MessageEvent<Task>) => {
     replyTo(handler, task)

@@ -1,5 +1,5 @@
 // Arrays for the caller. Getting their memory takes as long as making the events, unless it is done with care.
-import { columnSink, type SinkFactory } from "../handler.js";
+import { columnSinks, type SinkFactory } from "../handler.js";
 
 /** Just under the largest block from which glibc's malloc learns; see M_MMAP_THRESHOLD in mallopt(3). */
 const LARGE_BLOCK_BYTES = 31 * 2 ** 20;
@@ -9,14 +9,12 @@ const LEAST_EVENTS = 4096;
 let hasFreedLargeBlock = false;
 
 function uninitialised(count: number): Float64Array<ArrayBuffer> {
-  return new Float64Array(Buffer.allocUnsafeSlow(8 * count).buffer, 0, count);
-}
-
-export const freshColumns: SinkFactory = (kernel, job, task) => {
-  if (task.count < LEAST_EVENTS) return columnSink(kernel, job, task);
+  if (count < LEAST_EVENTS) return new Float64Array(count);
   // Once glibc has seen a large block freed, it keeps freed batches for the next ones. Otherwise it hands them back
   // to the system, and every page of every batch faults anew. The block is never touched, so it takes no memory.
   if (!hasFreedLargeBlock) Buffer.allocUnsafeSlow(LARGE_BLOCK_BYTES);
   hasFreedLargeBlock = true;
-  return columnSink(kernel, job, task, uninitialised);
-};
+  return new Float64Array(Buffer.allocUnsafeSlow(8 * count).buffer, 0, count);
+}
+
+export const freshColumns: SinkFactory = (kernel, job) => columnSinks(kernel, job, uninitialised);

@@ -3,6 +3,7 @@ import { constants, gzipSync } from "node:zlib";
 import { TEXT_WRITERS, type TextFormat } from "../../formats/choice.js";
 import type { Contents } from "../../formats/writer.js";
 import { viewBatch } from "../../kernel/batch.js";
+import { BLOCK } from "../../kernel/heap.js";
 import type { SinkFactory } from "../handler.js";
 import type { Task } from "../job.js";
 
@@ -34,28 +35,30 @@ export function gzipped(bytes: Uint8Array): Uint8Array {
   return new Uint8Array(gzipSync(bytes, { level: constants.Z_BEST_SPEED }));
 }
 
-const packedSink: SinkFactory = ({ values }, job, task) => {
-  const room = Buffer.from((task as PackedTask).room.buffer);
-  const places = Object.values(job.columns);
-  let filled = 0;
-  return {
-    add({ count }) {
-      if (count === 0) return;
-      for (let k = 0; k < places.length; k++) {
-        const start = 8 * (k * task.count + filled);
-        // fill() is one memcpy. set() copies into shared memory word by word, at half the speed.
-        room.fill(new Uint8Array(values.buffer, 8 * places[k], 8 * count), start, start + 8 * count);
-      }
-      filled += count;
-    },
-    finish: () => ({ output: undefined, transfer: [] }),
+const packedSinks: SinkFactory = ({ values }, job) => {
+  const blocks = Object.values(job.columns).map((column) => new Uint8Array(values.buffer, 8 * column, 8 * BLOCK));
+  return (task) => {
+    const room = Buffer.from((task as PackedTask).room.buffer);
+    let filled = 0;
+    return {
+      add({ count }) {
+        if (count === 0) return;
+        for (let k = 0; k < blocks.length; k++) {
+          const start = 8 * (k * task.count + filled);
+          // fill() is one memcpy of as much as fits. set() copies into shared memory word by word, at half the speed.
+          room.fill(blocks[k], start, start + 8 * count);
+        }
+        filled += count;
+      },
+      finish: () => ({ output: undefined, transfer: [] }),
+    };
   };
 };
 
-function textSink({ format, isGzipped, contents }: TextOutput): SinkFactory {
+function textSinks({ format, isGzipped, contents }: TextOutput): SinkFactory {
   const writer = TEXT_WRITERS[format](contents);
   const encoder = new TextEncoder();
-  return (kernel, job) => {
+  return (kernel, job) => () => {
     const blocks: Uint8Array[] = [];
     let firstLine: string | undefined;
     let lastLine: string | undefined;
@@ -76,6 +79,6 @@ function textSink({ format, isGzipped, contents }: TextOutput): SinkFactory {
   };
 }
 
-export function sinkFor(output: PackedOutput | TextOutput): SinkFactory {
-  return output.kind === "packed" ? packedSink : textSink(output);
+export function sinksFor(output: PackedOutput | TextOutput): SinkFactory {
+  return output.kind === "packed" ? packedSinks : textSinks(output);
 }

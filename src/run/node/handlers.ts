@@ -12,6 +12,6 @@ export async function createNodeHandler<T>(
   if (output?.kind === "read")
     return (await (await import("./decode.js")).createReadHandler(setup, matrixElement)) as Handler<T>;
   const isEncoded = output?.kind === "packed" || output?.kind === "text";
-  const sink = isEncoded ? (await import("./encode.js")).sinkFor(output as PackedOutput | TextOutput) : freshColumns;
-  return (await createHandler(setup, matrixElement, sink)) as Handler<T>;
+  const sinks = isEncoded ? (await import("./encode.js")).sinksFor(output as PackedOutput | TextOutput) : freshColumns;
+  return createHandler(setup, matrixElement, sinks) as Handler<T>;
 }
