@@ -1,4 +1,5 @@
-import { get, put } from "./heap";
+import { atan2 } from "./elementary";
+import { get, put, SPARE_COLUMN } from "./heap";
 import { both, choose, lengthOf, minus, over, plus, scalarProduct, times } from "./lanes";
 
 /** 1 or 0, but NaN where an operand is NaN, so that a comparison cannot hide one. */
@@ -94,12 +95,14 @@ export function norm(count: i32, out: i32, ax: i32, ay: i32, az: i32): void {
   while ((i += 2) < count);
 }
 
-export function crossNorm(count: i32, out: i32, ax: i32, ay: i32, az: i32, bx: i32, by: i32, bz: i32): void {
+export function angle(count: i32, out: i32, ax: i32, ay: i32, az: i32, bx: i32, by: i32, bz: i32): void {
   let i = 0;
   do {
     const x = minus(times(get(ay, i), get(bz, i)), times(get(az, i), get(by, i)));
     const y = minus(times(get(az, i), get(bx, i)), times(get(ax, i), get(bz, i)));
     const z = minus(times(get(ax, i), get(by, i)), times(get(ay, i), get(bx, i)));
+    put(SPARE_COLUMN, i, scalarProduct(get(ax, i), get(ay, i), get(az, i), get(bx, i), get(by, i), get(bz, i)));
     put(out, i, lengthOf(x, y, z));
   } while ((i += 2) < count);
+  atan2(count, out, out, SPARE_COLUMN);
 }

@@ -1,4 +1,5 @@
 // Two-lane forms of src/numerics/elementary.ts, which explains the methods and supplies the coefficients.
+// Most reduce in one loop and sum their series in another: one chain would be too long to overlap with the next.
 import { ATAN_SERIES, EXP_SERIES, get, LOG_SERIES, put, SIN_SERIES, SPARE_COLUMN } from "./heap";
 import { both, choose, fromOneToTwo, larger, minus, over, plus, plusTimes, smaller, times } from "./lanes";
 
@@ -31,7 +32,14 @@ export function exp(count: i32, out: i32, a: i32): void {
   do {
     const x = larger(smaller(get(a, i), both(710)), both(-746));
     const doublings = f64x2.floor(plusTimes(both(0.5), x, both(Math.LOG2E)));
-    const rest = minus(minus(x, times(doublings, both(LN2_HIGH))), times(doublings, both(LN2_LOW)));
+    put(SPARE_COLUMN, i, doublings);
+    put(out, i, minus(minus(x, times(doublings, both(LN2_HIGH))), times(doublings, both(LN2_LOW))));
+  } while ((i += 2) < count);
+
+  i = 0;
+  do {
+    const rest = get(out, i);
+    const doublings = get(SPARE_COLUMN, i);
     const series = plus(both(1), plusTimes(rest, times(rest, rest), inline.always(polynomial(EXP_SERIES, rest))));
     const half = f64x2.floor(times(doublings, both(0.5)));
     put(out, i, times(times(series, powerOfTwo(half)), powerOfTwo(minus(doublings, half))));
@@ -50,14 +58,20 @@ export function log(count: i32, out: i32, a: i32): void {
     const mantissa = choose(isLarge, times(fraction, both(0.5)), fraction);
     const exponent = plus(minus(biased, v128.and(isTiny, both(54))), v128.and(isLarge, both(1)));
 
-    const ratio = over(minus(mantissa, both(1)), plus(mantissa, both(1)));
-    const square = times(ratio, ratio);
-    const atanh = plusTimes(ratio, times(ratio, square), inline.always(polynomial(LOG_SERIES, square)));
-    const result = plusTimes(plusTimes(plus(atanh, atanh), exponent, both(LN2_LOW)), exponent, both(LN2_HIGH));
-
+    // An exponent that is infinite or NaN makes the logarithm the same.
     const isOrdinary = v128.and(f64x2.gt(x, both(0)), f64x2.lt(x, both(Infinity)));
     const special = choose(f64x2.eq(x, both(0)), both(-Infinity), choose(f64x2.gt(x, both(0)), x, both(NaN)));
-    put(out, i, choose(isOrdinary, result, special));
+    put(SPARE_COLUMN, i, choose(isOrdinary, exponent, special));
+    put(out, i, over(minus(mantissa, both(1)), plus(mantissa, both(1))));
+  } while ((i += 2) < count);
+
+  i = 0;
+  do {
+    const ratio = get(out, i);
+    const exponent = get(SPARE_COLUMN, i);
+    const square = times(ratio, ratio);
+    const atanh = plusTimes(ratio, times(ratio, square), inline.always(polynomial(LOG_SERIES, square)));
+    put(out, i, plusTimes(plusTimes(plus(atanh, atanh), exponent, both(LN2_LOW)), exponent, both(LN2_HIGH)));
   } while ((i += 2) < count);
 }
 
@@ -80,7 +94,6 @@ export function sine(count: i32, out: i32, a: i32, halfTurns: f64): void {
   } while ((i += 2) < count);
 }
 
-// In two loops, since one would be a chain too long for the processor to overlap with the next.
 export function atan2(count: i32, out: i32, a: i32, b: i32): void {
   let i = 0;
   do {

@@ -17,7 +17,7 @@ export type Operation =
   | "where"
   | "dot"
   | "norm"
-  | "crossNorm"
+  | "angle"
   | "exp"
   | "log"
   | "sine"

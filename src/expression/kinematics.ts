@@ -143,13 +143,8 @@ export class Frame {
     return this.scope.bounded(this.graph.apply("atan2", [y, x]), [-Math.PI, Math.PI]);
   }
 
-  /** From both the sine and the cosine: the cosine alone loses half the digits near 0 and π. */
   angle(a: Members, b: Members): Value {
-    const parts = [...this.vector(a), ...this.vector(b)];
-    return this.scope.bounded(
-      this.graph.apply("atan2", [this.graph.apply("crossNorm", parts), this.graph.apply("dot", parts)]),
-      [0, Math.PI],
-    );
+    return this.scope.bounded(this.graph.apply("angle", [...this.vector(a), ...this.vector(b)]), [0, Math.PI]);
   }
 
   minkowskiProduct(a: Members, b: Members): Value {

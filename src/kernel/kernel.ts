@@ -118,7 +118,8 @@ export interface Passes {
   where(count: number, out: Column, condition: Column, a: Column, b: Column): void;
   dot: OfTwoVectors;
   norm(count: number, out: Column, x: Column, y: Column, z: Column): void;
-  crossNorm: OfTwoVectors;
+  /** From both the sine and the cosine: the cosine alone loses half the digits near 0 and π. */
+  angle: OfTwoVectors;
   exp: Unary;
   log: Unary;
   sine(count: number, out: Column, a: Column, halfTurns: number): void;

@@ -1,3 +1,4 @@
+import { atan2 } from "../../numerics/elementary.js";
 import type { Heap } from "../heap.js";
 
 function truth(holds: boolean, a: number, b: number): number {
@@ -77,7 +78,7 @@ export function norm({ values }: Heap, count: number, out: number, ax: number, a
   for (let i = 0; i < count; i++) values[out + i] = lengthOf(values[ax + i], values[ay + i], values[az + i]);
 }
 
-export function crossNorm(
+export function angle(
   { values }: Heap,
   count: number,
   out: number,
@@ -92,7 +93,8 @@ export function crossNorm(
     const x = values[ay + i] * values[bz + i] - values[az + i] * values[by + i];
     const y = values[az + i] * values[bx + i] - values[ax + i] * values[bz + i];
     const z = values[ax + i] * values[by + i] - values[ay + i] * values[bx + i];
-    values[out + i] = lengthOf(x, y, z);
+    const along = values[ax + i] * values[bx + i] + values[ay + i] * values[by + i] + values[az + i] * values[bz + i];
+    values[out + i] = atan2(lengthOf(x, y, z), along);
   }
 }
 
