@@ -32,7 +32,7 @@ async function columnEncoding(format: ColumnFormat, contents: Contents, batchSiz
   const handedOut: Float64Array[] = [];
   return {
     output: { kind: "packed" },
-    cost: 4 * names.length,
+    cost: names.length,
     head: writer.head,
     equip(task) {
       const room = spare.pop() ?? new Float64Array(new SharedArrayBuffer(8 * names.length * batchSize));

@@ -9,6 +9,7 @@ import { Run } from "../execute.js";
 import { openingRecord } from "../file-record.js";
 import type { Task } from "../job.js";
 import { checkOptions, type Options, RUN_RULES } from "../options.js";
+import type { Platform } from "../platform.js";
 import { type Prepared, prepare } from "../prepare.js";
 import type { RunSummary } from "../summary.js";
 import { aligned, taskSize, tasksOf } from "../tasks.js";
@@ -31,8 +32,19 @@ const RULES: typeof RUN_RULES = {
 
 /** The most MiB of doubles in a batch. Each costs a message and a place in the index; text takes far more memory. */
 const BATCH_MEBIBYTES = { arrow: 8, parquet: 8, csv: 0.5, hepmc3: 0.5, lhe: 0.5 };
+/** The system takes about as long to write a double as this many passes. */
+const WRITE_COST = 4;
 /** The size of a file is judged from at least this many events. */
 const EVENTS_TO_JUDGE = 1000;
+
+/** Writing falls behind if it has to share its CPU, so it gets one to itself where the other threads can keep up. */
+function sparingTheWriter(cost: number, writeCost: number): Platform {
+  function defaultThreads(): number {
+    const granted = platform.defaultThreads();
+    return cost <= (granted - 1) * writeCost ? granted - 1 : granted;
+  }
+  return { ...platform, defaultThreads };
+}
 
 function withNotices(prepared: Prepared, { name }: Choice): Prepared {
   const uncoded = statesOf(prepared.decay.parent).filter(({ code }) => code === 0);
@@ -52,10 +64,11 @@ async function fill(destination: Destination, prepared: Prepared, choice: Choice
   const contents = { names: record.columns, parent: decay.parent, unit: decay.unit, record: JSON.stringify(record) };
   const encoding = await encodingOf(choice, contents, size);
   const tasks = equipped(tasksOf(prepared, aligned(size)), encoding);
+  const cost = prepared.cost + encoding.cost;
   const run = new Run(
-    { ...prepared, cost: prepared.cost + encoding.cost },
+    { ...prepared, cost },
     { tasks, count: Math.ceil(total / size), output: encoding.output },
-    platform,
+    sparingTheWriter(cost, WRITE_COST * record.columns.length),
   );
 
   // One write is under way while the next batch is made.
