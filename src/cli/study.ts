@@ -7,8 +7,8 @@ import { plainText } from "../expression/notation.js";
 import { figureOf } from "../figures/gallery.js";
 import { checkFolder, writeFolder } from "../figures/node/folder.js";
 import { imageFiles, imageNames, PAGE_FILE } from "../figures/node/report.js";
-import { eventsText, fixed } from "../figures/text.js";
-import { chooseFormat, type Format } from "../formats/choice.js";
+import { eventsText, fixed } from "../figures/numbers.js";
+import { chooseFormat, type Format, KNOWN_FORMATS } from "../formats/choice.js";
 import {
   bindingEnergyOf,
   CHANNELS,
@@ -51,8 +51,7 @@ async function checkFlags(flags: StudyFlags): Promise<void> {
   try {
     isCsv = chooseFormat("", saveEvents).name === "csv";
   } catch {
-    const needed = "arrow, parquet, csv, hepmc3 or lhe, the last three also with .gz";
-    throw new RauboldError("BAD_OPTION", `--save-events takes ${needed}; got ${show(saveEvents)}.`);
+    throw new RauboldError("BAD_OPTION", `--save-events takes ${KNOWN_FORMATS}; got ${show(saveEvents)}.`);
   }
   for (const channel of CHANNELS) await checkDestination(eventPath(flags, channel), isCsv, force);
 }

@@ -1,5 +1,8 @@
 // Results as text for people.
+
 import { printable, rounded } from "../errors/wording.js";
+import { subscript } from "../expression/notation.js";
+import { grouped, volumeUnit } from "../figures/numbers.js";
 import type { Unit } from "../physics/units.js";
 import type { Summary } from "../run/summary.js";
 
@@ -21,27 +24,18 @@ export function figure(value: number | null | undefined, digits = 7): string {
   return isPlain ? value.toPrecision(digits) : value.toExponential(digits - 1);
 }
 
-function raised(number: number, digits: string): string {
-  return [...`${number}`].map((digit) => digits[Number(digit)]).join("");
-}
-
 export function volumeRow(volume: number, daughters: number, unit: Unit, digits: number): [string, string] {
-  const power = 2 * daughters - 4;
-  return [
-    `Volume Φ${raised(daughters, "₀₁₂₃₄₅₆₇₈₉")}`,
-    `${figure(volume, digits)}${power ? ` ${unit}${raised(power, "⁰¹²³⁴⁵⁶⁷⁸⁹")}` : ""}`,
-  ];
+  return [`Volume Φ${subscript(daughters)}`, figure(volume, digits) + volumeUnit(daughters, unit)];
 }
 
 function headRows(summary: Summary): string[][] {
   const { unit, generated, events, shard, volume, cut, effectiveSize, width, recipe } = summary;
-  const count = (value: number): string => `${value}`.replace(/\B(?=(\d{3})+$)/g, ",");
   const percent = (value: number | null, digits: number): string =>
     value === null ? "-" : rounded(100 * value, digits);
   const rows = [["Decay", summary.decay]];
   if (summary.seed !== undefined) rows.push(["Seed", summary.seed]);
-  if (shard) rows.push(["Shard", `${shard.index}/${shard.count}, from event ${count(summary.firstEvent)}`]);
-  rows.push(["Events", cut ? `${count(events)} of ${count(generated)}` : count(events)]);
+  if (shard) rows.push(["Shard", `${shard.index}/${shard.count}, from event ${grouped(summary.firstEvent)}`]);
+  rows.push(["Events", cut ? `${grouped(events)} of ${grouped(generated)}` : grouped(events)]);
   if (cut)
     rows.push([
       "Cut",
@@ -54,7 +48,7 @@ function headRows(summary: Summary): string[][] {
   if (volume !== undefined) rows.push(volumeRow(volume, Object.keys(summary.masses).length - 1, unit, 7));
   if (recipe.matrixElement !== undefined)
     rows.push(["|M|²", `${recipe.matrixElement}${recipe.unweight ? ", unweighted" : ""}`]);
-  if (effectiveSize !== undefined) rows.push(["Effective size", count(Math.round(effectiveSize))]);
+  if (effectiveSize !== undefined) rows.push(["Effective size", grouped(effectiveSize)]);
   if (width) {
     rows.push([cut ? "Partial width Γ" : "Width Γ", `${figure(width.value)} ± ${figure(width.error, 2)} ${unit}`]);
     rows.push(["ħ/Γ", `${figure(width.lifetime)} ps`]);

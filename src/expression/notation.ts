@@ -36,9 +36,12 @@ export function superscript(power: number): string {
   return [...`${power}`].map((sign) => (sign === "-" ? "⁻" : "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(sign)])).join("");
 }
 
+export function subscript(digits: number | string): string {
+  return `${digits}`.replace(/\d/g, (digit) => "₀₁₂₃₄₅₆₇₈₉"[Number(digit)]);
+}
+
 export function plainText(text: RichText): string {
-  const plain = ({ text: part, style }: Span): string =>
-    style === "sub" ? part.replace(/\d/g, (digit) => "₀₁₂₃₄₅₆₇₈₉"[Number(digit)]) : part;
+  const plain = ({ text: part, style }: Span): string => (style === "sub" ? subscript(part) : part);
   return text.map((span) => (typeof span === "string" ? span : plain(span))).join("");
 }
 

@@ -1,7 +1,8 @@
 // Ticks, their labels and the title of one axis.
 import { type RichText, superscript } from "../expression/notation.js";
 import type { Range } from "../physics/limits.js";
-import { fixed, widthOf } from "./text.js";
+import { fixed } from "./numbers.js";
+import { widthOf } from "./text.js";
 
 export const TICK_SIZE = 14;
 const MOST_DIGITS = 6;

@@ -1,5 +1,7 @@
 // All the figures of a summary.
+
 import { RauboldError } from "../errors/error.js";
+import { mismatch } from "../errors/refusals.js";
 import { show } from "../errors/wording.js";
 import { plainText } from "../expression/notation.js";
 import { checkOptionNames } from "../physics/decay.js";
@@ -50,7 +52,7 @@ function checkOptions({ observables, unit }: Summary, options: FigureOptions): v
     );
   }
   if (options.baseline?.unit && options.baseline.unit !== unit) {
-    throw new RauboldError("MISMATCH", `The baseline is in ${options.baseline.unit}, but the summary in ${unit}.`);
+    throw mismatch(`The baseline is in ${options.baseline.unit}, but the summary in ${unit}.`);
   }
 }
 

@@ -1,9 +1,10 @@
 // The matrix of Pearson coefficients among quantities of which every pair was observed.
 import { colourBar, shadesOf } from "./colour.js";
+import { fixed } from "./numbers.js";
 import { INK } from "./panel.js";
 import { type Drawing, MARGIN, Sheet, WIDTH } from "./sheet.js";
 import type { Subject, Variable } from "./subject.js";
-import { fixed, svgText, widthOf, wrapped } from "./text.js";
+import { svgText, widthOf, wrapped } from "./text.js";
 
 const MOST_VARIABLES = 8;
 const LABEL_SIZE = 15;

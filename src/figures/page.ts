@@ -1,12 +1,14 @@
 // The page of a report on any decay.
-import { particleText, plainText, superscript } from "../expression/notation.js";
+
+import { particleText, plainText } from "../expression/notation.js";
 import { statesOf } from "../physics/state.js";
 import { toJson } from "../run/json.js";
 import type { Summary } from "../run/summary.js";
 import { type FigureOptions, type Plate, platesOf } from "./gallery.js";
 import { code, figureGrid, htmlPage, htmlTable, noticeList } from "./html.js";
+import { countText, fixed, significant, volumeUnit } from "./numbers.js";
 import { Subject } from "./subject.js";
-import { countText, escaped, fixed, htmlText, significant } from "./text.js";
+import { escaped, htmlText } from "./text.js";
 
 export const READING_GUIDE =
   "A black curve is the exact distribution, found by quadrature, with nothing fitted but its scale. The strip below " +
@@ -15,7 +17,6 @@ export const READING_GUIDE =
 function factsOf({ summary, decay, finals }: Subject): string[][] {
   const { unit, seed, shard, events, generated, cut, volume, effectiveSize, width, recipe } = summary;
   const percent = (value: number | null, digits: number): string => significant(value && 100 * value, digits);
-  const power = 2 * finals.length - 4;
   const masses = statesOf(decay.parent).map((state) => `${htmlText(particleText(state))} ${state.mass}`);
   const rows: [string, string | false | undefined][] = [
     ["Decay", code(summary.decay)],
@@ -23,7 +24,7 @@ function factsOf({ summary, decay, finals }: Subject): string[][] {
     ["<i>Q</i>", `${significant(summary.qValue, 7)} ${unit}`],
     [
       `Volume Φ<sub>${finals.length}</sub>`,
-      volume !== undefined && `${significant(volume, 7)} ${power ? unit + superscript(power) : ""}`,
+      volume !== undefined && significant(volume, 7) + volumeUnit(finals.length, unit),
     ],
     ["Seed", seed && escaped(seed)],
     ["Shard", shard && escaped(`${shard.index}/${shard.count}`)],

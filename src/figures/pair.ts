@@ -5,10 +5,10 @@ import { axisOf, horizontalAxis, padded } from "./axis.js";
 import { clipped, outlinesOf } from "./boundary.js";
 import { type Cells, cellsOf, drawCells } from "./cells.js";
 import { BAR_WIDTH, type ColourScale, colourBar, linearScale, logScale } from "./colour.js";
+import { fixed } from "./numbers.js";
 import { across, panel, upward } from "./panel.js";
 import { type Drawing, emptyNotice, MARGIN, roomBeside, Sheet, WIDTH } from "./sheet.js";
 import type { Subject } from "./subject.js";
-import { fixed } from "./text.js";
 
 const HEIGHT = 412;
 const LEAST_WIDTH = 380;

@@ -5,11 +5,12 @@ import type { Range } from "../physics/limits.js";
 import { type DensityEstimate, estimateDensity } from "../statistics/density.js";
 import type { Goodness } from "../statistics/goodness.js";
 import { type Axis, axisOf, horizontalAxis, padded } from "./axis.js";
+import { fixed, significant } from "./numbers.js";
 import { across, type Box, INK, panel } from "./panel.js";
 import { type Point, type Series, seriesOf } from "./series.js";
 import { type Drawing, emptyNotice, type LegendEntry, MARGIN, type Pen, roomBeside, Sheet, WIDTH } from "./sheet.js";
 import type { Subject, Variable } from "./subject.js";
-import { fixed, significant, svgText } from "./text.js";
+import { svgText } from "./text.js";
 
 /** A value to mark on a spectrum, such as the line of a two-body decay. */
 export interface Line {

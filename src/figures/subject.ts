@@ -1,4 +1,5 @@
 // What a summary is about, and what is exactly known of it.
+
 import { RauboldError } from "../errors/error.js";
 import { show } from "../errors/wording.js";
 import { unitText } from "../expression/dimension.js";
@@ -13,9 +14,9 @@ import { spectatorModel } from "../physics/spectator.js";
 import { type Spectrum, spectrumOf } from "../physics/spectra.js";
 import { finalStatesOf, type State } from "../physics/state.js";
 import { SPECTATOR } from "../run/plan-analysis.js";
-import { decayOf, FORMAT, hasMotion } from "../run/recipe.js";
+import { checkFormat, decayOf, hasMotion } from "../run/recipe.js";
 import type { Summary } from "../run/summary.js";
-import { countText, eventsText, significant } from "./text.js";
+import { countText, eventsText, significant } from "./numbers.js";
 
 /** What lies along one axis. */
 export interface Variable {
@@ -36,12 +37,7 @@ function checkSummary(summary: Summary): void {
   if (!parts.every((part) => typeof part === "object" && part !== null)) {
     throw new RauboldError("BAD_OPTION", `Figures need a summary, as summarize() gives; got ${show(summary)}.`);
   }
-  if (summary.format > FORMAT) {
-    throw new RauboldError(
-      "BAD_FILE",
-      `The summary has format ${summary.format}, newer than ${FORMAT}; update raubold.`,
-    );
-  }
+  checkFormat(summary.format, "The summary");
 }
 
 export class Subject {

@@ -1,5 +1,5 @@
 // Text for figures and pages: escaped, measured and wrapped.
-import { type RichText, type Span, superscript } from "../expression/notation.js";
+import type { RichText, Span } from "../expression/notation.js";
 
 export const FONT = "'DejaVu Sans', Verdana, Helvetica, Arial, sans-serif";
 const SMALL = 0.7;
@@ -88,32 +88,4 @@ export function htmlText(text: RichText): string {
   return runsOf(text)
     .map(({ text: part, style }) => (style ? tags[style].join(escaped(part)) : escaped(part)))
     .join("");
-}
-
-export function fixed(value: number, decimals: number): string {
-  return value
-    .toFixed(decimals)
-    .replace(/^-(?=[0.]*$)/, "")
-    .replace("-", "−");
-}
-
-/** To so many significant digits, with a power of ten where it is very large or small. */
-export function significant(value: number | null | undefined, digits: number): string {
-  if (value === null || value === undefined) return "–";
-  const [mantissa, power] = value
-    .toExponential(digits - 1)
-    .split("e")
-    .map(Number);
-  if (value === 0) return "0";
-  if (power < -4 || power >= Math.max(digits, 7)) return `${fixed(mantissa, digits - 1)} × 10${superscript(power)}`;
-  return fixed(value, Math.max(digits - 1 - power, 0));
-}
-
-export function countText(count: number): string {
-  const power = Math.round(Math.log10(count));
-  return power >= 5 && count === 10 ** power ? `10${superscript(power)}` : Math.round(count).toLocaleString("en-US");
-}
-
-export function eventsText(count: number): string {
-  return `${countText(count)} event${count === 1 ? "" : "s"}`;
 }

@@ -28,7 +28,7 @@ const SPELLINGS = new Map<string, Choice["name"]>([
   ["hepmc", "hepmc3"],
   ["lhe", "lhe"],
 ]);
-const KNOWN = "arrow, parquet, csv, hepmc3 or lhe, the last three also with .gz";
+export const KNOWN_FORMATS = "arrow, parquet, csv, hepmc3 or lhe, the last three also with .gz";
 
 export function isText(name: Choice["name"]): name is TextFormat {
   return name in TEXT_WRITERS;
@@ -41,8 +41,8 @@ export function chooseFormat(path: string, format = path === STANDARD_OUTPUT ? "
   if (!name) {
     const problem =
       format === undefined
-        ? `The name ${show(path)} does not say its format; end it in, or give --format, ${KNOWN}.`
-        : `format (--format) must be ${KNOWN}; got ${show(format)}.`;
+        ? `The name ${show(path)} does not say its format; end it in, or give --format, ${KNOWN_FORMATS}.`
+        : `format (--format) must be ${KNOWN_FORMATS}; got ${show(format)}.`;
     throw new RauboldError("BAD_OPTION", problem);
   }
   const isGzipped = [path, format ?? ""].some((text) => /\.gz$/i.test(text));

@@ -1,7 +1,7 @@
 // The table of the study: every published number beside this run's and the exact one.
 import { italic, type RichText } from "../expression/notation.js";
+import { fixed } from "../figures/numbers.js";
 import { Subject } from "../figures/subject.js";
-import { fixed } from "../figures/text.js";
 import { bindingEnergyOf, type Channel, type ChannelResult, keysOf, massOf, twoBodyMomentum } from "./channels.js";
 import { acceptanceOf, extremesOf, type Measure, pearsonOf, shapeOf, spectatorWidthOf } from "./measures.js";
 import { type Difference, PUBLISHED } from "./published.js";

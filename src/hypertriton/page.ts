@@ -1,10 +1,11 @@
 // The page of the study.
 import { code, figureGrid, htmlPage, htmlTable, noticeList } from "../figures/html.js";
 import { MATRIX_KEY } from "../figures/names.js";
+import { eventsText, fixed } from "../figures/numbers.js";
 import { READING_GUIDE } from "../figures/page.js";
 import { svgOf } from "../figures/sheet.js";
 import { Subject } from "../figures/subject.js";
-import { escaped, eventsText, fixed, htmlText } from "../figures/text.js";
+import { escaped, htmlText } from "../figures/text.js";
 import { bindingEnergyOf, type ChannelResult, keysOf, PUBLISHED_Q_VALUE, parentMassOf } from "./channels.js";
 import { cellsOf, type Row, type Section, spectatorRows } from "./comparison.js";
 import { type ChannelPlates, overviewOf, pick } from "./plates.js";

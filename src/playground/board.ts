@@ -1,8 +1,8 @@
 // The live plots: a card for each observable of a summary.
 import type { RichText } from "../expression/notation.js";
 import { outlinesOf } from "../figures/boundary.js";
+import { fixed, significant } from "../figures/numbers.js";
 import { Subject } from "../figures/subject.js";
-import { fixed, significant } from "../figures/text.js";
 import type { Summary } from "../run/summary.js";
 import { drawDensity } from "./density.js";
 import { byId, element, typeset } from "./dom.js";

@@ -1,12 +1,12 @@
 // What can be taken away from a result: its link, its command, and files.
 import { messageOf } from "../errors/error.js";
+import { grouped } from "../figures/numbers.js";
 import { csvHeader, csvRows } from "../formats/csv.js";
 import { stream } from "../index.js";
 import { toJson } from "../run/json.js";
 import type { Summary } from "../run/summary.js";
 import { commandOf } from "./command.js";
 import { button, byId, element } from "./dom.js";
-import { grouped } from "./numbers.js";
 import type { Request } from "./request.js";
 
 /** Events times particles in a download, which keeps it to about 40 MB. */

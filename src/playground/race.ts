@@ -1,10 +1,9 @@
 // The same events on both backends, one after the other so that neither takes the other's cores.
 
-import { significant } from "../figures/text.js";
+import { grouped, significant } from "../figures/numbers.js";
 import { summarize } from "../index.js";
 import { byId } from "./dom.js";
-import { grouped, rateOf } from "./numbers.js";
-import { pathOf } from "./readout.js";
+import { pathOf, rateOf } from "./readout.js";
 import type { Request } from "./request.js";
 
 const RACE_EVENTS = 2e7;

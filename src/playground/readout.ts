@@ -1,10 +1,12 @@
 // The figures beside the plots: progress, rate, and what the summary says of the decay.
 
-import { superscript } from "../expression/notation.js";
-import { significant } from "../figures/text.js";
+import { grouped, significant, volumeUnit } from "../figures/numbers.js";
 import type { Execution, Summary } from "../run/summary.js";
 import { byId, element } from "./dom.js";
-import { grouped, rateOf } from "./numbers.js";
+
+export function rateOf(events: number, milliseconds: number): string {
+  return `${significant(events / Math.max(milliseconds, 0.1) / 1e3, 3)} M/s`;
+}
 
 export function pathOf({ backend, workers }: Execution): string {
   const threads = workers === 0 ? "the page's thread" : `${workers} worker${workers > 1 ? "s" : ""}`;
@@ -32,9 +34,8 @@ export function showNotices(notices: readonly string[]): void {
 
 function factsOf({ qValue, volume, masses, acceptance, cut, effectiveSize, width, unit }: Summary): string[][] {
   const facts = [["Q", `${significant(qValue, 6)} ${unit}`]];
-  const power = 2 * (Object.keys(masses).length - 1) - 4;
   if (volume !== undefined)
-    facts.push(["Volume Φ", `${significant(volume, 7)}${power ? ` ${unit}${superscript(power)}` : ""}`]);
+    facts.push(["Volume Φ", significant(volume, 7) + volumeUnit(Object.keys(masses).length - 1, unit)]);
   facts.push(["Draws accepted", `${significant(100 * acceptance, 4)} %`]);
   if (cut && cut.fraction !== null)
     facts.push([
@@ -50,10 +51,8 @@ function factsOf({ qValue, volume, masses, acceptance, cut, effectiveSize, width
   return facts;
 }
 
-export function showFacts(summary: Summary | undefined): void {
+export function showFacts(summary: Summary): void {
   byId("facts").replaceChildren(
-    ...(summary ? factsOf(summary) : []).map(([name, value]) =>
-      element("div", "", element("dt", "", name), element("dd", "", value)),
-    ),
+    ...factsOf(summary).map(([name, value]) => element("div", "", element("dt", "", name), element("dd", "", value))),
   );
 }

@@ -1,6 +1,5 @@
 // Whether the events of several files make one sample, and what that sample is.
-import { RauboldError } from "../errors/error.js";
-import { printable } from "../errors/wording.js";
+import { mismatch } from "../errors/refusals.js";
 import { mergeTotals, type Totals, totalsFrom } from "../statistics/totals.js";
 import { firstDifference } from "./difference.js";
 import type { FileRecord } from "./file-record.js";
@@ -16,10 +15,6 @@ export interface Part {
 
 export interface Combined extends Pick<Heading, "recipe" | "stream" | "shard" | "firstEvent" | "notices"> {
   readonly totals: Totals;
-}
-
-function mismatch(message: string): RauboldError {
-  return new RauboldError("MISMATCH", printable(message));
 }
 
 /** The part of a recipe that says how events are distributed, and not which of them were drawn. */

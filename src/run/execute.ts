@@ -1,5 +1,7 @@
 // Runs tasks on as many threads as are worth starting, and joins their results in task order.
+
 import { messageOf, RauboldError } from "../errors/error.js";
+import { aborted } from "../errors/refusals.js";
 import { emptyTally, mergeTally, type Tally } from "../statistics/tally.js";
 import type { Result, Setup } from "./handler.js";
 import type { Platform, Pool } from "./platform.js";
@@ -79,7 +81,7 @@ export class Run<T, Output = unknown> implements AsyncIterable<Result<Output>> {
 
   private checkSignal(): void {
     const { signal } = this.work.controls;
-    if (signal?.aborted) throw new RauboldError("ABORTED", "The run was stopped.", { cause: signal.reason });
+    if (signal?.aborted) throw aborted(signal);
   }
 
   private wantedWorkers(): number {

@@ -1,6 +1,5 @@
 // Joins the summaries of a sample's shards into the summary of the whole.
-import { RauboldError } from "../errors/error.js";
-import { printable } from "../errors/wording.js";
+import { mismatch } from "../errors/refusals.js";
 import { type Restored, restoreObservable, restorePair } from "../statistics/restore.js";
 import { emptyTally, mergeTally, type Observable, type Tally } from "../statistics/tally.js";
 import { totalsFrom } from "../statistics/totals.js";
@@ -21,10 +20,6 @@ interface Part {
   readonly shard: Shard;
   /** By key. */
   readonly restored: ReadonlyMap<string, Restored>;
-}
-
-function mismatch(message: string): RauboldError {
-  return new RauboldError("MISMATCH", printable(message));
 }
 
 /** The shard of a summary that covers all of that shard's events. */

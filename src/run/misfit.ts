@@ -1,6 +1,8 @@
 // Tests each event that is read against its decay: the masses, and the balance of four-momentum.
-import { RauboldError } from "../errors/error.js";
-import { printable, rounded } from "../errors/wording.js";
+
+import type { RauboldError } from "../errors/error.js";
+import { mismatch } from "../errors/refusals.js";
+import { rounded } from "../errors/wording.js";
 import { badCell } from "../formats/read/table.js";
 import type { ColumnMap } from "../kernel/batch.js";
 import { type Column, STRIDE } from "../kernel/heap.js";
@@ -57,7 +59,7 @@ function refusal(values: Float64Array, plan: FitPlan, name: string, row: number,
   const failed = plan.conditions.find(({ excess }) => !(values[excess + i] < most / 10)) as Condition;
   const problem = `${name}, row ${row + 1}: ${describe(values, failed, i, plan.unit)}`;
   const remedy = `The event does not fit ${plan.decay}; check --decay, --mass and --unit.`;
-  return new RauboldError("MISMATCH", printable(`${problem}. ${remedy}`));
+  return mismatch(`${problem}. ${remedy}`);
 }
 
 /** The worst misfit among `count` events, the first of which is row `first` of a file. Throws if one is too large. */

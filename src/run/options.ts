@@ -11,7 +11,7 @@ import type { Summary } from "./summary.js";
 export const MOST_EVENTS = 1e15;
 const MOST_THREADS = 1024;
 const MOST_OBSERVABLES = 256;
-const LARGEST_MOMENTUM = 1e30;
+export const LARGEST_MOMENTUM = 1e30;
 const LARGEST_RAPIDITY = 30;
 
 export interface Progress {

@@ -1,6 +1,7 @@
 import { RauboldError } from "../errors/error.js";
 import { show } from "../errors/wording.js";
 import type { ParentMomenta } from "./job.js";
+import { LARGEST_MOMENTUM } from "./options.js";
 import type { ParentTable } from "./platform.js";
 import { ARRAY_PARENTS } from "./recipe.js";
 
@@ -23,7 +24,7 @@ export function parentsFromArrays(momenta: ParentMomenta): ParentTable {
   for (const part of PARTS) {
     const row = Array.prototype.findIndex.call(
       momenta[part],
-      (value) => typeof value !== "number" || !(Math.abs(value) <= 1e30),
+      (value) => typeof value !== "number" || !(Math.abs(value) <= LARGEST_MOMENTUM),
     );
     if (row >= 0)
       throw new RauboldError(

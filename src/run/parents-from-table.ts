@@ -1,14 +1,16 @@
 // The parents' momenta from a table that another program, or raubold itself, has written.
-import { RauboldError } from "../errors/error.js";
-import { printable, rounded } from "../errors/wording.js";
+
+import type { RauboldError } from "../errors/error.js";
+import { mismatch } from "../errors/refusals.js";
+import { rounded } from "../errors/wording.js";
 import { Cursor } from "../formats/read/cursor.js";
 import { findColumn, missingColumns } from "../formats/read/names.js";
 import { badCell, type Table } from "../formats/read/table.js";
 import type { Unit } from "../physics/units.js";
+import { LARGEST_MOMENTUM } from "./options.js";
 import type { ParentTable } from "./platform.js";
 
 const PARTS = ["px", "py", "pz"];
-const LARGEST_MOMENTUM = 1e30;
 /** So many rows are checked before the run, and the rest as they are used. */
 const OPENING_ROWS = 1024;
 /** The mass may be off by this share, as it is between editions of a particle table. */
@@ -48,7 +50,7 @@ export async function parentsFromTable(table: Table, mass: number, unit: Unit): 
   function misfit(row: number, column: number, stated: string): RauboldError {
     const place = `${name}, row ${row + 1}, column ${table.names[column]}`;
     const problem = `${place}: ${stated} does not fit the parent's mass of ${rounded(mass)} ${unit}`;
-    return new RauboldError("MISMATCH", printable(`${problem}. Check --unit and --mass, or remove the column.`));
+    return mismatch(`${problem}. Check --unit and --mass, or remove the column.`);
   }
 
   const read: ParentTable["read"] = async (first, count) => {

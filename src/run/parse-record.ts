@@ -1,6 +1,7 @@
-import { badFile } from "../formats/read/table.js";
+import { badFile } from "../errors/refusals.js";
 import type { FileRecord } from "./file-record.js";
-import { checkFormat, parseRecipe, parseTotals } from "./stored.js";
+import { checkFormat } from "./recipe.js";
+import { parseRecipe, parseTotals } from "./stored.js";
 
 type Check = (value: unknown) => boolean;
 

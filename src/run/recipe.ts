@@ -1,4 +1,5 @@
 // The record of how a sample is made. With the stream number it fixes every event.
+import { badFile } from "../errors/refusals.js";
 import { type Decay, decay } from "../physics/decay.js";
 import { type State, statesOf } from "../physics/state.js";
 import type { Unit } from "../physics/units.js";
@@ -92,4 +93,10 @@ export function hasMotion({ momentum, parents, pt, rapidity, temperature }: Reci
 /** The decay of a recipe, with the recipe's own figures whatever the particle table now says. */
 export function decayOf({ decay: descriptor, unit, masses, widths, lifetimes }: Recipe): Decay {
   return decay(descriptor, { unit, masses, widths, lifetimes });
+}
+
+/** Refuses a format number that only a later version can read. */
+export function checkFormat(format: unknown, source: string): void {
+  if (typeof format === "number" && format > FORMAT)
+    throw badFile(source, `has format ${format}, newer than the ${FORMAT} that this version reads; update raubold`);
 }

@@ -1,11 +1,12 @@
 // Checks of what comes back from a file. Fields that a later version adds are tolerated.
+
 import * as v from "valibot";
-import { RauboldError } from "../errors/error.js";
-import { printable, show } from "../errors/wording.js";
+import { badFile } from "../errors/refusals.js";
+import { show } from "../errors/wording.js";
 import { MEV_PER_UNIT } from "../physics/units.js";
 import { fineBinsOf } from "../statistics/tally.js";
 import { type PlainTotals, plainTotals, totalsFrom } from "../statistics/totals.js";
-import { FORMAT, type Recipe } from "./recipe.js";
+import { checkFormat, type Recipe } from "./recipe.js";
 import type { Summary } from "./summary.js";
 
 const isAmount = (value: unknown): boolean => Number.isFinite(value) && (value as number) >= 0;
@@ -141,16 +142,7 @@ function checked<T>(schema: v.GenericSchema, what: string, value: unknown, sourc
   const subject = path === null ? "it" : show(path);
   const received = typeof issue.input === "object" && issue.input !== null ? "" : `; got ${show(issue.input)}`;
   const problem = issue.input === undefined ? "is missing" : `must be ${issue.message}${received}`;
-  throw new RauboldError("BAD_FILE", `${printable(source)} does not hold ${what}: ${subject} ${problem}.`);
-}
-
-/** Refuses a format number that only a later version can read. */
-export function checkFormat(format: unknown, source: string): void {
-  if (typeof format !== "number" || format <= FORMAT) return;
-  throw new RauboldError(
-    "BAD_FILE",
-    `${printable(source)} has format ${format}, newer than the ${FORMAT} that this version reads; update raubold.`,
-  );
+  throw badFile(source, `does not hold ${what}: ${subject} ${problem}`);
 }
 
 /** `source` names where the value came from, as it should appear in a message. */

@@ -1,8 +1,10 @@
 // The folder of a run: which run it holds, and how far that has come.
+
 import { existsSync } from "node:fs";
 import { mkdir, readdir, realpath } from "node:fs/promises";
 import { basename, dirname, join, resolve } from "node:path";
 import { messageOf, RauboldError } from "../../errors/error.js";
+import { mismatch } from "../../errors/refusals.js";
 import { printable, show } from "../../errors/wording.js";
 import { firstDifference } from "../../run/difference.js";
 import { toJson } from "../../run/json.js";
@@ -10,10 +12,11 @@ import { wholeShardOf } from "../../run/merge.js";
 import { readJsonFile } from "../../run/node/json-file.js";
 import { readSummary } from "../../run/node/merge.js";
 import { writeWholeFile } from "../../run/node/whole-file.js";
-import { checkFormat, parseRecipe } from "../../run/stored.js";
+import { checkFormat } from "../../run/recipe.js";
+import { parseRecipe } from "../../run/stored.js";
 import type { Summary } from "../../run/summary.js";
 import { printNotices } from "../terminal.js";
-import { aroundNumber, digitsOf, type RunRecord } from "./plan.js";
+import { aroundNumber, numberWidth, type RunRecord } from "./plan.js";
 
 export const NAMES = {
   record: "run.json",
@@ -61,7 +64,7 @@ export class RunFolder {
   }
 
   private numbered(index: number): string {
-    return `${index}`.padStart(digitsOf(this.jobs), "0");
+    return `${index}`.padStart(numberWidth(this.jobs), "0");
   }
 
   summaryOf(index: number): string {
@@ -129,7 +132,7 @@ export class RunFolder {
     );
     if (!difference) return summary;
     const problem = `${path} does not belong here: it has ${difference.field} ${difference.own}, not ${difference.other}`;
-    throw new RauboldError("MISMATCH", printable(`${problem}. Move it away, or choose another --dir.`));
+    throw mismatch(`${problem}. Move it away, or choose another --dir.`);
   }
 
   /** The shards that lack a whole summary or their file of events. */

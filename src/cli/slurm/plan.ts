@@ -41,7 +41,7 @@ export interface Plan {
 }
 
 /** As many digits for every shard, so that names sort in the order of the events. */
-export function digitsOf(jobs: number): number {
+export function numberWidth(jobs: number): number {
   return `${jobs - 1}`.length;
 }
 

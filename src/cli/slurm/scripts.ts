@@ -2,7 +2,7 @@
 import { realpathSync } from "node:fs";
 import { shellQuote } from "../../run/quote.js";
 import { NAMES, type RunFolder } from "./folder.js";
-import { aroundNumber, digitsOf, type Plan } from "./plan.js";
+import { aroundNumber, numberWidth, type Plan } from "./plan.js";
 
 export interface BatchScript {
   readonly path: string;
@@ -50,7 +50,7 @@ mv "$partial" "$summary"
 /** `array` is in sbatch's notation, such as "0-3,7%2". */
 export function shardScript(plan: Plan, folder: RunFolder, passed: readonly string[], array: string): BatchScript {
   const { jobs, output } = plan.record;
-  const digits = digitsOf(jobs);
+  const digits = numberWidth(jobs);
   const options = [...optionsAround(passed, "raubold", folder, `shard-%${digits}a`), `--array=${array}`];
   const setup = [
     `cd ${shellQuote(process.cwd())}`,

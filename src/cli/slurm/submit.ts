@@ -1,7 +1,9 @@
 // Brings a folder's run one step on: submits what is neither done nor in the queue.
+
 import { rm } from "node:fs/promises";
 import { dirname } from "node:path";
 import { RauboldError } from "../../errors/error.js";
+import { mismatch } from "../../errors/refusals.js";
 import { printable } from "../../errors/wording.js";
 import { firstDifference } from "../../run/difference.js";
 import { checkDestination } from "../../run/node/destination.js";
@@ -41,7 +43,7 @@ function checkSameRun(folder: RunFolder, { submitted: _, ...stored }: StoredRun,
   const difference = firstDifference(stored, record);
   if (!difference) return;
   const problem = `${folder.path} holds another run, with ${difference.field} ${difference.own} where this has ${difference.other}`;
-  throw new RauboldError("MISMATCH", printable(`${problem}. Choose another --dir, or remove that one.`));
+  throw mismatch(`${problem}. Choose another --dir, or remove that one.`);
 }
 
 /** Shards replace their own files, so those of a new run must not exist yet. */
@@ -131,7 +133,7 @@ export async function submit(request: Submission): Promise<void> {
   if (queued.length > 0 && stored) checkSameRun(folder, stored, record);
   else if (queued.length > 0) {
     const problem = `Jobs of an earlier run in ${folder.path} are still in the queue`;
-    throw new RauboldError("MISMATCH", `${problem}; end them first with: scancel ${idsOf(queued).join(" ")}`);
+    throw mismatch(`${problem}; end them first with: scancel ${idsOf(queued).join(" ")}`);
   }
   if (!dryRun) await checkArraySize(jobs);
   const active = new Set(queued.map(({ index }) => index));

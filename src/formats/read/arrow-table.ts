@@ -5,20 +5,11 @@ import { Footer } from "apache-arrow/ipc/metadata/file";
 import { Message, type RecordBatch } from "apache-arrow/ipc/metadata/message";
 import type { Field, Schema } from "apache-arrow/schema";
 import { DataType } from "apache-arrow/type";
+import { badFile } from "../../errors/refusals.js";
 import { RECORD_KEY } from "../writer.js";
 import { BATCH_MESSAGE, FOOTER, MESSAGE, SCHEMA_MESSAGE, withinBounds } from "./arrow-bounds.js";
 import type { ArrowColumn, ArrowPiece } from "./arrow-decoder.js";
-import {
-  type Bytes,
-  badFile,
-  checkAtOnce,
-  footerOf,
-  notNumbers,
-  orDamaged,
-  spells,
-  type Table,
-  viewOf,
-} from "./table.js";
+import { type Bytes, checkAtOnce, footerOf, notNumbers, orDamaged, spells, type Table, viewOf } from "./table.js";
 
 const PIECE_BYTES = 2 ** 23;
 const LEAST_PIECE_ROWS = 1024;

@@ -1,6 +1,7 @@
+import { badFile } from "../../errors/refusals.js";
 import { show } from "../../errors/wording.js";
 import { cellsOf, type DecimalMark, numberIn, type Separator } from "./csv-cells.js";
-import { badCell, badFile, type Decoder, type Piece } from "./table.js";
+import { badCell, type Decoder, type Piece } from "./table.js";
 
 export interface CsvPiece extends Piece {
   /** The rows, with a NUL between them: one text crosses to a thread faster than many. Then their line numbers. */

@@ -1,5 +1,7 @@
 // From the bytes of a text table, in any common encoding and with any line ends, to its lines.
-import { badFile } from "./table.js";
+
+import { badFile } from "../../errors/refusals.js";
+import { encodingOf } from "./encoding.js";
 
 const LONGEST_LINE = 2 ** 20;
 /** Empty, or only separators, or the fence around a table that was pasted from Markdown. */
@@ -12,13 +14,6 @@ export interface Line {
   readonly number: number;
   /** The last line of a text that does not end with a line break. */
   readonly isUnfinished: boolean;
-}
-
-/** Without a byte-order mark, the zero bytes of ASCII characters give UTF-16 away. */
-function encodingOf(start: Uint8Array): string {
-  const [first, second] = start;
-  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return "utf-16le";
-  return (first === 0xfe && second === 0xff) || (first === 0 && second > 0) ? "utf-16be" : "utf-8";
 }
 
 /** A quote opens only at the start of a cell, so that one in a title, as in 5" target, stays text. */

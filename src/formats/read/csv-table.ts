@@ -1,4 +1,6 @@
 // Finds the header and the rows of a text table. Its pieces carry their own lines.
+
+import { badFile } from "../../errors/refusals.js";
 import { show } from "../../errors/wording.js";
 import {
   cellsOf,
@@ -12,7 +14,7 @@ import {
 import type { CsvPiece } from "./csv-decoder.js";
 import { type Line, linesOf } from "./csv-lines.js";
 import { bareName } from "./names.js";
-import { type Batching, type Bytes, badFile, type Table } from "./table.js";
+import type { Batching, Bytes, Table } from "./table.js";
 
 /** The header is sought among this many lines, and the decimal mark among as many. */
 const OPENING_LINES = 200;

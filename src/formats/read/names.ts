@@ -1,8 +1,10 @@
 // Finds a column by name in a table that people or other programs have headed.
-import { RauboldError } from "../../errors/error.js";
-import { printable, show } from "../../errors/wording.js";
+
+import type { RauboldError } from "../../errors/error.js";
+import { badFile, mismatch } from "../../errors/refusals.js";
+import { show } from "../../errors/wording.js";
 import type { Unit } from "../../physics/units.js";
-import { badFile, type Table } from "./table.js";
+import type { Table } from "./table.js";
 
 const MOST_NAMES_SHOWN = 20;
 const LONGEST_NAME = 200;
@@ -30,8 +32,8 @@ export function findColumn({ names, bytes }: Table, name: string, unit: Unit, kn
   if (found.length > 1) throw badFile(bytes.name, `has ${found.length} columns named ${name}; keep one`);
   const stated = UNIT_AT_END.exec(names[found[0]] ?? "")?.[1];
   if (stated && stated.toLowerCase() !== unit.toLowerCase()) {
-    const problem = `${printable(bytes.name)} has the column ${show(names[found[0]])}, but the unit here is ${unit}`;
-    throw new RauboldError("MISMATCH", `${problem}; --unit sets it to MeV or GeV.`);
+    const problem = `${bytes.name} has the column ${show(names[found[0]])}, but the unit here is ${unit}`;
+    throw mismatch(`${problem}; --unit sets it to MeV or GeV.`);
   }
   return found[0] ?? -1;
 }

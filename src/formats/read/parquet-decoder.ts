@@ -1,6 +1,7 @@
 // Reads the numbers of a Parquet row group one page at a time, so that a group may have any size.
 import type { CompressionCodec, Compressors, DecodedArray, SchemaElement, SchemaTree } from "hyparquet";
-import { type Bytes, badCell, badFile, checkAtOnce, type Decoder, type Piece, viewOf } from "./table.js";
+import { badFile } from "../../errors/refusals.js";
+import { type Bytes, badCell, checkAtOnce, type Decoder, type Piece, viewOf } from "./table.js";
 
 /** A page's header, with the statistics of a column of numbers, is far shorter than this. */
 const HEADER_BYTES = 1024;

@@ -1,9 +1,10 @@
 // Finds the columns of a Parquet file. Each row group is a piece.
 import type { FileMetaData, SchemaElement } from "hyparquet";
 import { parquetMetadata, parquetSchema } from "hyparquet/src/metadata.js";
+import { badFile } from "../../errors/refusals.js";
 import { RECORD_KEY } from "../writer.js";
 import type { ParquetPiece } from "./parquet-decoder.js";
-import { type Bytes, badFile, footerOf, notNumbers, orDamaged, type Table } from "./table.js";
+import { type Bytes, footerOf, notNumbers, orDamaged, type Table } from "./table.js";
 
 function holdsNumbers({ type = "BYTE_ARRAY", converted_type, logical_type, repetition_type }: SchemaElement): boolean {
   const meaning = converted_type ?? logical_type?.type;

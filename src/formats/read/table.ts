@@ -1,5 +1,7 @@
 // What the readers of all formats have in common. A table is cut into pieces, which any thread can decode.
+
 import { messageOf, RauboldError } from "../../errors/error.js";
+import { badFile } from "../../errors/refusals.js";
 import { printable } from "../../errors/wording.js";
 
 /** The most bytes that must be unpacked at once: a compressed Arrow batch, a Parquet page, or a file's index. */
@@ -46,10 +48,6 @@ export type RowReader = (target: Float64Array, places: readonly number[], count:
 
 /** Starts to read a piece. A decoder may reuse its memory, so a piece ends the reading of the one before. */
 export type Decoder<P extends Piece = Piece> = (piece: P, bytes: Bytes) => RowReader;
-
-export function badFile(name: string, problem: string, cause?: unknown): RauboldError {
-  return new RauboldError("BAD_FILE", printable(`${name} ${problem}.`), { cause });
-}
 
 /** `row` counts from 0, and the message from 1. */
 export function badCell(name: string, row: number, column: string, problem: string, line?: number): RauboldError {

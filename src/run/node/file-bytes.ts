@@ -1,7 +1,8 @@
 // A file's bytes. Nothing stays open between reads, so a run may take any number of files.
 import { closeSync, fstatSync, openSync, readSync, type Stats, statSync } from "node:fs";
 import { messageOf, RauboldError } from "../../errors/error.js";
-import { type Bytes, badFile } from "../../formats/read/table.js";
+import { badFile } from "../../errors/refusals.js";
+import type { Bytes } from "../../formats/read/table.js";
 
 /** A file as it was when first seen, as plain data. */
 export interface FileState {
@@ -13,6 +14,7 @@ export interface FileState {
 const REASONS: Readonly<Record<string, string>> = {
   ENOENT: "there is no such file",
   ENOTDIR: "there is no such file",
+  EISDIR: "it is a folder; name the files in it",
   EACCES: "permission is denied",
 };
 

@@ -1,18 +1,11 @@
 import { open } from "node:fs/promises";
-import { messageOf, RauboldError } from "../../errors/error.js";
-import { printable } from "../../errors/wording.js";
+import { messageOf } from "../../errors/error.js";
+import { badFile } from "../../errors/refusals.js";
+import { encodingOf } from "../../formats/read/encoding.js";
+import { unreadable } from "./file-bytes.js";
 
 /** Well above a summary with the most bins that a run may have, and below the longest string. */
 const MOST_BYTES = 500e6;
-const REASONS: Readonly<Record<string, string>> = {
-  ENOENT: "there is no such file",
-  EISDIR: "it is a folder; name the files in it",
-  EACCES: "permission is denied",
-};
-
-function badFile(path: string, problem: string, cause?: unknown): RauboldError {
-  return new RauboldError("BAD_FILE", printable(`${path} ${problem}.`), { cause });
-}
 
 /** Reads in pieces, so that a file of events or an endless device is refused early. */
 async function readBytes(path: string): Promise<Buffer> {
@@ -32,16 +25,10 @@ async function readBytes(path: string): Promise<Buffer> {
   }
 }
 
-/** JSON starts with an ASCII character, so a zero byte gives UTF-16 away even without a byte-order mark. */
-function encodingOf([first, second]: Buffer): string {
-  if ((first === 0xff && second === 0xfe) || second === 0) return "utf-16le";
-  return (first === 0xfe && second === 0xff) || first === 0 ? "utf-16be" : "utf-8";
-}
-
 /** The value in a JSON file, in UTF-8 or in UTF-16 as Windows PowerShell's `>` writes it. */
 export async function readJsonFile(path: string): Promise<unknown> {
-  const bytes = await readBytes(path).catch((cause: NodeJS.ErrnoException) => {
-    throw badFile(path, `cannot be read: ${REASONS[cause.code ?? ""] ?? messageOf(cause)}`, cause);
+  const bytes = await readBytes(path).catch((cause) => {
+    throw unreadable(path, cause);
   });
   const text = new TextDecoder(encodingOf(bytes)).decode(bytes).trim();
   if (text === "") throw badFile(path, "is empty; the run that writes it may have been stopped");

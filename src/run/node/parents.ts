@@ -1,5 +1,4 @@
-import { RauboldError } from "../../errors/error.js";
-import { printable } from "../../errors/wording.js";
+import { mismatch } from "../../errors/refusals.js";
 import type { Unit } from "../../physics/units.js";
 import { parentsFromTable } from "../parents-from-table.js";
 import type { ParentTable } from "../platform.js";
@@ -9,7 +8,6 @@ import { openTable } from "./tables.js";
 export async function openParents(path: string, mass: number, unit: Unit): Promise<ParentTable> {
   const table = await openTable(path);
   const stored = (await readRecord(table))?.recipe.unit ?? unit;
-  if (stored !== unit)
-    throw new RauboldError("MISMATCH", `${printable(path)} is in ${stored}, not ${unit}; give --unit ${stored}.`);
+  if (stored !== unit) throw mismatch(`${path} is in ${stored}, not ${unit}; give --unit ${stored}.`);
   return parentsFromTable(table, mass, unit);
 }

@@ -1,7 +1,7 @@
 // Reads back what a file says of its own events.
 import { existsSync } from "node:fs";
 import { messageOf } from "../../errors/error.js";
-import { badFile } from "../../formats/read/table.js";
+import { badFile } from "../../errors/refusals.js";
 import { type FileRecord, sideFileOf } from "../file-record.js";
 import { readJsonFile } from "./json-file.js";
 import type { FileTable } from "./tables.js";

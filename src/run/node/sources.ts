@@ -1,9 +1,8 @@
 // Opens each file to analyse, and settles what its events are: by its own record, or by what the user says.
-import { RauboldError } from "../../errors/error.js";
+import { badFile, mismatch } from "../../errors/refusals.js";
 import { printable, show } from "../../errors/wording.js";
 import { firstRows } from "../../formats/read/cursor.js";
 import { findColumn, missingColumns } from "../../formats/read/names.js";
-import { badFile } from "../../formats/read/table.js";
 import { momentumColumns, restFrameColumns, WEIGHT } from "../../physics/columns.js";
 import { asDecay, type Decay, type DecayOptions, decay as readDecay } from "../../physics/decay.js";
 import { finalStatesOf } from "../../physics/state.js";
@@ -46,7 +45,7 @@ function sameDescriptor(given: Decay | string, { decay, unit, masses }: Recipe):
 function checkAgreement(name: string, recipe: Recipe, given: Given): void {
   function refuse(stored: string, wanted: string): never {
     const problem = `${name} was made with ${stored}, not ${wanted}`;
-    throw new RauboldError("MISMATCH", printable(`${problem}; leave that option out, since the file has its own.`));
+    throw mismatch(`${problem}; leave that option out, since the file has its own.`);
   }
   const { decay = recipe.decay, masses, widths, lifetimes } = given;
   const { unit = recipe.unit } = typeof decay === "string" ? given : decay;

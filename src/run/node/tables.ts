@@ -3,7 +3,8 @@ import { createReadStream } from "node:fs";
 import { pipeline } from "node:stream";
 import { createGunzip } from "node:zlib";
 import { messageOf } from "../../errors/error.js";
-import { badFile, spells, type Table } from "../../formats/read/table.js";
+import { badFile } from "../../errors/refusals.js";
+import { spells, type Table } from "../../formats/read/table.js";
 import { bytesOf, type FileState, stateOf, unreadable } from "./file-bytes.js";
 import { codeOf, PARTIAL } from "./whole-file.js";
 
