@@ -57,3 +57,11 @@ export function parseObservable(text: string): ObservableRequest {
   const isPlain = !isHexagonal && axes.every(({ range, bins }) => !range && !bins);
   return { key: isPlain ? text : axes.map(({ source }) => source).join(" vs "), axes, isHexagonal };
 }
+
+/** The text that `parseObservable` reads as these axes. */
+export function observableText(axes: readonly Omit<AxisRequest, "expression">[], isHexagonal: boolean): string {
+  const sides = axes.map(
+    ({ source, range, bins }) => `${source}${range ? ` in ${range.join("..")}` : ""}${bins ? ` bins ${bins}` : ""}`,
+  );
+  return sides.join(" vs ") + (isHexagonal ? " hex" : "");
+}

@@ -6,11 +6,12 @@ import { show } from "../errors/wording.js";
 import { plainText } from "../expression/notation.js";
 import { checkOptionNames } from "../physics/decay.js";
 import type { Summary } from "../run/summary.js";
+import type { Line } from "./legend.js";
 import { drawMatrix } from "./matrix.js";
 import { fileStems, MATRIX_KEY } from "./names.js";
 import { drawPair } from "./pair.js";
 import { type Drawing, svgOf } from "./sheet.js";
-import { drawSpectrum, type Line } from "./spectrum.js";
+import { drawSpectrum } from "./spectrum.js";
 import { Subject } from "./subject.js";
 
 const MOST_LINES = 20;

@@ -3,7 +3,7 @@ import { RauboldError } from "../errors/error.js";
 import { compileExpression } from "../expression/compile.js";
 import type { Value } from "../expression/graph.js";
 import type { Scope } from "../expression/kinematics.js";
-import { type AxisRequest, MOST_BINS_A_SIDE, parseObservable } from "../expression/observable.js";
+import { type AxisRequest, MOST_BINS_A_SIDE, observableText, parseObservable } from "../expression/observable.js";
 import { rangeOf } from "../expression/range.js";
 import { subsystemsOf } from "../physics/columns.js";
 import { type Decay, isChain } from "../physics/decay.js";
@@ -99,8 +99,8 @@ export async function bindObservables(
         (needsPilot(value) ? rangeFromPilot(found[unknown.indexOf(value)], limits) : widened(limits as Range));
       return { low: low + 0, high: high + 0, bins: bins[k] };
     });
-    const sides = binnings.map(({ low, high, bins }, k) => `${axes[k].source} in ${low}..${high} bins ${bins}`);
-    const text = sides.join(" vs ") + (isHexagonal ? " hex" : "");
+    const sides = binnings.map(({ low, high, bins }, k) => ({ ...axes[k], range: [low, high] as Range, bins }));
+    const text = observableText(sides, isHexagonal);
     if (bound.get(key)?.text === text) continue;
     // A second binning of one expression goes under its full text.
     const free = bound.has(key) ? text : key;

@@ -1,15 +1,8 @@
-// From a recipe to the job that makes its events.
+// From a recipe to its job: the plan of its events, with the ranges and the bound that pilots find.
+
 import { copyStep } from "../expression/schedule.js";
-import { STRIDE } from "../kernel/heap.js";
-import { keyOf } from "../kernel/seed.js";
 import { WEIGHT } from "../physics/columns.js";
 import type { Decay } from "../physics/decay.js";
-import type { Range } from "../physics/limits.js";
-import { spectatorModel } from "../physics/spectator.js";
-import { planLaboratory } from "../sampling/laboratory.js";
-import type { Motion } from "../sampling/parents.js";
-import { planRestFrame, planSpectator, vectorOf } from "../sampling/rest-frame.js";
-import { Workspace } from "../sampling/stage.js";
 import type { Tally } from "../statistics/tally.js";
 import type { Tools } from "./backend.js";
 import { type BoundObservable, bindObservables } from "./binning.js";
@@ -17,7 +10,8 @@ import { createKernel, Engine } from "./engine.js";
 import type { Analysis, Generation, Job } from "./job.js";
 import { pilotRows } from "./parent-table.js";
 import { BOUND_PILOT_EVENTS, boundFrom, extremesOf, probesOf, RANGE_PILOT_EVENTS } from "./pilot.js";
-import { EventView, planMatrixElement, SPECTATOR } from "./plan-analysis.js";
+import { EventView } from "./plan-analysis.js";
+import { planEvents } from "./plan-events.js";
 import type { ParentTable } from "./platform.js";
 import { defined, type Recipe } from "./recipe.js";
 
@@ -39,18 +33,6 @@ export interface GenerationPlan {
   readonly notices: readonly string[];
 }
 
-function motionOf({ momentum, parents, pt, rapidity, temperature }: Recipe): Motion | undefined {
-  if (momentum) return { kind: "fixed", momentum };
-  if (parents !== undefined) return { kind: "table" };
-  if (!pt && !rapidity && !temperature) return undefined;
-  return {
-    kind: "spectrum",
-    pt: (pt ?? [0, temperature ? Infinity : 0]) as Range,
-    rapidity: (rapidity ?? [0, 0]) as Range,
-    temperature,
-  };
-}
-
 function countSteps(stages: Generation["restFrame"]): number {
   return stages.reduce((sum, stage) => sum + ("draw" in stage ? 2 * stage.draw.length + 4 : stage.length), 0);
 }
@@ -63,43 +45,8 @@ export async function planGeneration({
   tools,
   parents,
 }: GenerationRequest): Promise<GenerationPlan> {
-  const space = new Workspace();
-  const notices: string[] = [];
-  const drawsSpectator = draft.unweight && draft.matrixElement === SPECTATOR;
-  const judgesWeights = draft.unweight && !drawsSpectator;
-  if (drawsSpectator && draft.maxWeight)
-    notices.push("The spectator model is drawn directly, so the bound given is not used.");
-
-  const drawn = drawsSpectator
-    ? planSpectator(space, decay, spectatorModel(decay))
-    : planRestFrame(space, decay, draft.weighted);
-  if (draft.weighted && drawn.stages.some((stage) => "draw" in stage)) {
-    notices.push(
-      "The masses of resonances go through accept/reject even when weighted, and add a factor of 1 to the weight.",
-    );
-  }
-  const matrixElement =
-    draft.matrixElement === undefined || drawsSpectator
-      ? undefined
-      : planMatrixElement(space, decay, draft.matrixElement, drawn.columns);
-  const rest = judgesWeights ? space.named(Object.keys(drawn.columns)) : drawn.columns;
-  const keep = Object.keys(rest).map((name) => [drawn.columns[name], rest[name]] as const);
-  const motion = motionOf(draft);
-  const laboratory = planLaboratory(space, decay.parent, rest, motion, draft.vertices, notices);
-  const factors = [drawn.weight, judgesWeights ? undefined : matrixElement?.out].filter(
-    (column) => column !== undefined,
-  );
-  const view = new EventView(space, decay, rest, laboratory.columns, factors);
+  const { space, generation, drawn, matrixElement, keep, view, notices } = planEvents(decay, draft);
   const cut = draft.cut === undefined ? undefined : view.compile(draft.cut);
-
-  const generation: Generation = {
-    key: keyOf(BigInt(draft.seed as string)),
-    restFrame: drawn.stages,
-    meanPerAcceptance: drawn.meanPerAcceptance,
-    laboratory: laboratory.stages,
-    parentMomentum: motion && vectorOf(laboratory.columns, decay.parent) + STRIDE,
-    live: [...new Set([...Object.values(rest), ...Object.values(view.columns), ...factors])],
-  };
   const jobOf = (changes: Partial<Generation>, analysis: Analysis): Job => ({
     image: space.image(),
     scratch: space.scratch,
@@ -118,28 +65,28 @@ export async function planGeneration({
   }
 
   // Ranges come from flat events even under unweighting: they are quick to make, and cover all that can occur.
-  const keepAll = judgesWeights ? keep.map(([from, to]) => copyStep(space, to, from)) : [];
+  const keepAll = keep?.map(([from, to]) => copyStep(space, to, from)) ?? [];
   const observables = await bindObservables(observe, bins, view.scope, async (values) => {
-    const analysis = view.plan(judgesWeights ? undefined : matrixElement, undefined, probesOf(values));
-    return extremesOf(await runPilot(RANGE_PILOT_EVENTS, { restFrame: [...drawn.stages, keepAll] }, analysis));
+    const analysis = view.plan(keep ? undefined : matrixElement, undefined, probesOf(values));
+    return extremesOf(await runPilot(RANGE_PILOT_EVENTS, { restFrame: [...generation.restFrame, keepAll] }, analysis));
   });
 
   let unweighting: ReturnType<typeof boundFrom> | undefined;
-  if (judgesWeights && matrixElement) {
-    const flat = new EventView(space, decay, drawn.columns, drawn.columns, [matrixElement.out]);
+  if (keep && matrixElement) {
+    const flat = new EventView(space, decay, drawn, drawn, [matrixElement.out]);
     const analysis = flat.plan(matrixElement, undefined, probesOf([flat.compile(WEIGHT)]));
     unweighting = boundFrom(await runPilot(BOUND_PILOT_EVENTS, { laboratory: [] }, analysis), draft.maxWeight);
   }
 
   const analysis = view.plan(matrixElement, cut, observables);
-  const drawCost = countSteps(drawn.stages) + (matrixElement ? (matrixElement.steps?.length ?? 20) : 0);
+  const drawCost = countSteps(generation.restFrame) + (matrixElement ? (matrixElement.steps?.length ?? 20) : 0);
   return {
-    job: jobOf({ unweight: unweighting && { bound: unweighting.bound, keep } }, analysis),
+    job: jobOf({ unweight: keep && unweighting && { bound: unweighting.bound, keep } }, analysis),
     recipe: defined({ ...draft, maxWeight: unweighting?.bound, observe: observables.map(({ text }) => text) }),
     observables,
     cost:
       drawCost / (unweighting?.efficiency ?? 1) +
-      countSteps(laboratory.stages) +
+      countSteps(generation.laboratory) +
       analysis.steps.length +
       2 * observables.length,
     notices,

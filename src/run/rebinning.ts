@@ -1,5 +1,5 @@
 // Gives the observables of stored events the bins that generating them gives.
-import { type AxisRequest, parseObservable } from "../expression/observable.js";
+import { type AxisRequest, observableText, parseObservable } from "../expression/observable.js";
 import { WEIGHT } from "../physics/columns.js";
 import type { Decay } from "../physics/decay.js";
 import type { Tools } from "./backend.js";
@@ -23,11 +23,11 @@ function fromRecipe(text: string, { observe }: Recipe, bins: number | undefined)
         axes.length === wanted.axes.length &&
         axes.every((axis, k) => axis.range && agrees(wanted.axes[k], axis)),
     );
-  const sides = match?.axes.map(({ source, range, bins: stored }, k) => {
-    const count = wanted.axes[k].bins ?? (bins === undefined ? stored : undefined);
-    return `${source} in ${range?.join("..")}${count ? ` bins ${count}` : ""}`;
-  });
-  return sides && sides.join(" vs ") + (wanted.isHexagonal ? " hex" : "");
+  const sides = match?.axes.map((axis, k) => ({
+    ...axis,
+    bins: wanted.axes[k].bins ?? (bins === undefined ? axis.bins : undefined),
+  }));
+  return sides && observableText(sides, wanted.isHexagonal);
 }
 
 /** A recipe whose pilot finds what that of `recipe` does, and needs neither its files nor its bound. */
