@@ -157,6 +157,30 @@ test("NaN and infinite values are counted and reported, and spoil nothing else",
   expect(positive.notices.join()).toContain(`The cut is NaN for ${lost} events`);
 });
 
+test.each([
+  [["p(pim)", "pt(d) in 50..100 bins 7"], {}],
+  [["p(pim) in 0..90", "pt(d)"], { weighted: true, events: 1023, firstEvent: 1000 }],
+  [["p(pim)", "pt(d)"], { backend: "js", momentum: [0, 0, 3000] }],
+])(
+  "the lengths %j with %j are the same whether their tally or a pass of their own takes the root",
+  async (observe, mode) => {
+    const alone = await run({ observe, ...mode });
+    const shared = await run({ observe: [...observe, "p(pim) vs pt(d)"], ...mode });
+    expect(alone.observables).toEqual(shared.observables);
+    for (const { histogram, sumOfWeights } of Object.values(alone.observables))
+      expectClose(sum([histogram.underflow, ...histogram.counts, histogram.overflow]), sumOfWeights);
+  },
+);
+
+test("a block with no value outside the range, but one on its upper end, keeps that one inside", async () => {
+  const { min, max } = (await run({ observe: ["p(pim)"] })).observables["p(pim)"];
+  const histogramUpTo = async (high) =>
+    (await run({ observe: [`p(pim) in ${min}..${high}`] })).observables["p(pim)"].histogram;
+  const [touching, short] = [await histogramUpTo(max), await histogramUpTo(max * (1 - Number.EPSILON))];
+  expect([touching.underflow, sum(touching.counts), touching.overflow]).toEqual([0, 10_001, 0]);
+  expect([short.underflow, sum(short.counts), short.overflow]).toEqual([0, 10_000, 1]);
+});
+
 test("a cut reports its fraction with the binomial error", async () => {
   const { cut, events, generated } = await run({ cut: "pim_pz > 0 && pim_px > 0" });
   expect(cut.fraction).toBe(events / generated);

@@ -25,12 +25,15 @@ async function readBytes(path: string): Promise<Buffer> {
   }
 }
 
-/** The value in a JSON file, in UTF-8 or in UTF-16 as Windows PowerShell's `>` writes it. */
-export async function readJsonFile(path: string): Promise<unknown> {
+/** A file's text, in UTF-8 or in UTF-16 as Windows PowerShell's `>` writes it. */
+export async function readText(path: string): Promise<string> {
   const bytes = await readBytes(path).catch((cause) => {
     throw unreadable(path, cause);
   });
-  const text = new TextDecoder(encodingOf(bytes)).decode(bytes).trim();
+  return new TextDecoder(encodingOf(bytes)).decode(bytes).trim();
+}
+
+export function parseJsonObject(text: string, path: string): unknown {
   if (text === "") throw badFile(path, "is empty; the run that writes it may have been stopped");
   if (!text.startsWith("{")) throw badFile(path, "is not JSON; a summary is what --json prints on standard output");
   try {
@@ -38,4 +41,8 @@ export async function readJsonFile(path: string): Promise<unknown> {
   } catch (cause) {
     throw badFile(path, `is cut off or damaged (${messageOf(cause)})`, cause);
   }
+}
+
+export async function readJsonFile(path: string): Promise<unknown> {
+  return parseJsonObject(await readText(path), path);
 }

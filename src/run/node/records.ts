@@ -3,22 +3,34 @@ import { existsSync } from "node:fs";
 import { messageOf } from "../../errors/error.js";
 import { badFile } from "../../errors/refusals.js";
 import { type FileRecord, sideFileOf } from "../file-record.js";
-import { readJsonFile } from "./json-file.js";
+import { parseJsonObject, readText } from "./json-file.js";
 import type { FileTable } from "./tables.js";
 
-async function storedValue({
-  file,
-  isText,
-  record,
-}: FileTable): Promise<{ value: unknown; source: string } | undefined> {
-  if (isText) {
-    // A file may have been zipped or unzipped since, and its side file not renamed.
-    const names = [file.name, file.name.replace(/\.gz$/i, ""), `${file.name}.gz`];
-    const source = names.find((name) => (name === file.name || !existsSync(name)) && existsSync(sideFileOf(name)));
-    return source === undefined
-      ? undefined
-      : { value: await readJsonFile(sideFileOf(source)), source: sideFileOf(source) };
+interface Found {
+  readonly value: unknown;
+  readonly source: string;
+}
+
+/** The JSON file beside a CSV may be another program's, in any form. One that starts as raubold's must be whole. */
+async function besideCsv(path: string): Promise<Found | undefined> {
+  // A file may have been zipped or unzipped since, and its side file not renamed.
+  const names = [path, path.replace(/\.gz$/i, ""), `${path}.gz`];
+  const source = names
+    .filter((name) => name === path || !existsSync(name))
+    .map(sideFileOf)
+    .find(existsSync);
+  if (source === undefined) return undefined;
+  const text = await readText(source);
+  try {
+    const value = parseJsonObject(text, source) as FileRecord;
+    return typeof value.format === "number" ? { value, source } : undefined;
+  } catch (error) {
+    if (text === "" || /^\{\s*"format"/.test(text)) throw error;
+    return undefined;
   }
+}
+
+function inMetadata({ file, record }: FileTable): Found | undefined {
   try {
     return record === undefined ? undefined : { value: JSON.parse(record), source: file.name };
   } catch (cause) {
@@ -28,9 +40,8 @@ async function storedValue({
 
 /** Nothing for a table that another program wrote. */
 export async function readRecord(table: FileTable): Promise<FileRecord | undefined> {
-  const found = await storedValue(table);
-  // The JSON file beside a CSV may be another program's.
-  if (!found || (table.isText && typeof (found.value as FileRecord).format !== "number")) return undefined;
+  const found = table.isText ? await besideCsv(table.file.name) : inMetadata(table);
+  if (!found) return undefined;
   const record = (await import("../parse-record.js")).parseRecord(found.value, found.source);
   const { unfinishedLine } = table;
   if (unfinishedLine !== undefined && unfinishedLine !== record.lastRow && record.lastRow?.startsWith(unfinishedLine))

@@ -33,6 +33,15 @@ describe("gives the same figures, with a notice", () => {
     await expectSame(await rewritten("from FILE", "parquet", `, compression ${codec}`));
   });
 
+  test.each(['{"source": "ALICE"}', '[{"d_E": 1}]', '{"d_E": 1}\n{"d_E": 2}\n', "notes"])(
+    "a CSV with another program's %j in the place of its side file",
+    async (text) => {
+      const path = await rewritten("from FILE", "csv");
+      writeFileSync(`${path}.json`, text);
+      await expectSame(path);
+    },
+  );
+
   test.each([
     ["Float32", "select columns(*)::float from FILE", 1e-6],
     ["decimals", "select columns(*)::decimal(12, 4) from FILE", 1e-6],
@@ -143,4 +152,13 @@ test("a copy without its record is not combined with its original, but other eve
   expect((await failureOf(analyze([own, copy], { decay }))).message).toContain("hold the same events");
   const halves = await Promise.all(["limit 900", "limit 900 offset 900"].map((rows) => rewritten(`from FILE ${rows}`)));
   expect((await analyze(halves, { decay })).events).toBe(1800);
+});
+
+test.each([
+  ["", "is empty"],
+  ['{\n  "format": 1,\n  "stream": 1,\n  "dec', "is cut off or damaged"],
+])("a side file of raubold's that holds only %j is not taken for another program's", async (text, problem) => {
+  const path = await rewritten("from FILE", "csv");
+  writeFileSync(`${path}.json`, text);
+  expect((await failureOf(analyze(path, { decay }))).message).toContain(`.csv.json ${problem}`);
 });
