@@ -8,22 +8,22 @@ const BLOCKS = 8;
 /** Square roots and divisions for each value that a pass makes. They share one unit of the processor. */
 const SLOW_OPERATIONS = {
   drawThreeBodies: [0, 1],
-  judge: [1, 0],
+  gatherWithRoot: [1, 0],
+  tallyLength: [1, 0],
   direction: [1, 0],
   splitAtRest: [1, 0],
   splitInFlight: [1, 2],
   norm: [1, 0],
-  crossNorm: [1, 0],
+  angle: [1, 1],
   sqrt: [1, 0],
   divide: [0, 1],
-  atan2: [0, 1],
 };
 
 /** The package exports none of this, so it is bundled from the source. */
 async function loadInternals() {
   const root = fileURLToPath(new URL("..", import.meta.url));
   const outfile = new URL("../node_modules/.cache/raubold-internals.mjs", import.meta.url);
-  const contents = ["run/engine", "run/prepare", "run/node/platform", "hypertriton/channels"]
+  const contents = ["run/thread/engine", "run/prepare", "run/node/platform", "hypertriton/channels"]
     .map((name) => `export * from "./src/${name}.ts";`)
     .join("");
   await build({

@@ -23,7 +23,7 @@ import { channelPlates, overviewOf, plateNames } from "../hypertriton/plates.js"
 import { PAPER } from "../hypertriton/published.js";
 import { summarize } from "../index.js";
 import { toJson } from "../run/json.js";
-import { checkDestination } from "../run/node/destination.js";
+import { checkDestination } from "../run/node/write/destination.js";
 import { checkOptions, type Options, RUN_RULES } from "../run/options.js";
 import type { RunSummary } from "../run/summary.js";
 import { interruptible, printNotices, withProgress } from "./terminal.js";
@@ -60,7 +60,7 @@ async function runFlat(flags: StudyFlags, channel: Channel, options: Options): P
   const { output, saveEvents: format, force } = flags;
   if (format === undefined)
     return withProgress((onProgress) => summarize(channel.descriptor, { ...options, onProgress }));
-  const { write } = await import("../run/node/write.js");
+  const { write } = await import("../run/node/write/write.js");
   await mkdir(output, { recursive: true });
   const path = eventPath(flags, channel);
   return interruptible((signal) =>

@@ -13,7 +13,7 @@ import type { Quantity } from "../physics/quantity.js";
 import { spectatorModel } from "../physics/spectator.js";
 import { type Spectrum, spectrumOf } from "../physics/spectra.js";
 import { finalStatesOf, type State } from "../physics/state.js";
-import { SPECTATOR } from "../run/plan-analysis.js";
+import { SPECTATOR } from "../run/plan/analysis.js";
 import { checkFormat, decayOf, hasMotion } from "../run/recipe.js";
 import type { Summary } from "../run/summary.js";
 import { countText, eventsText, significant } from "./numbers.js";

@@ -5,7 +5,7 @@ import type { Backend } from "../kernel/kernel.js";
 import { createWasmKernel } from "../kernel/wasm.js";
 import type { MatrixElement } from "../sampling/matrix-element.js";
 import type { AnalysisOptions } from "./options.js";
-import { isModulePath } from "./plan-analysis.js";
+import { isModulePath } from "./plan/analysis.js";
 import type { Platform } from "./platform.js";
 
 /** The code that a run needs besides its job. */

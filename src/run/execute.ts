@@ -3,10 +3,10 @@
 import { messageOf, RauboldError } from "../errors/error.js";
 import { aborted } from "../errors/refusals.js";
 import { emptyTally, mergeTally, type Tally } from "../statistics/tally.js";
-import type { Result, Setup } from "./handler.js";
 import type { Platform, Pool } from "./platform.js";
 import type { Work } from "./prepare.js";
 import { buildSummary, type Execution, type RunSummary, withExecution } from "./summary.js";
+import type { Result, Setup } from "./thread/handler.js";
 
 /** Passes over an event that take about as long as starting a pool. */
 const POOL_COST = 2e8;

@@ -4,14 +4,14 @@ import { rounded } from "../errors/wording.js";
 import type { Batch } from "../kernel/batch.js";
 import type { Decay } from "../physics/decay.js";
 import { Run } from "./execute.js";
-import type { Result } from "./handler.js";
-import type { Task } from "./job.js";
 import { type Options, STREAM_RULES, type StreamOptions } from "./options.js";
 import type { Platform } from "./platform.js";
 import { type Prepared, prepare } from "./prepare.js";
 import type { Recipe } from "./recipe.js";
 import type { Execution, RunSummary } from "./summary.js";
 import { aligned, tapered, taskSize, tasksOf } from "./tasks.js";
+import type { Result } from "./thread/handler.js";
+import type { Task } from "./thread/job.js";
 
 /** Smaller batches cost more in allocation, and larger ones gain little but hold more memory. */
 const BATCH_BYTES = 2 ** 21;

@@ -5,8 +5,8 @@ import { MOST_BINS } from "../expression/observable.js";
 import type { Backend } from "../kernel/kernel.js";
 import { checkOptionNames, DECAY_OPTIONS, type DecayOptions } from "../physics/decay.js";
 import type { MatrixElement } from "../sampling/matrix-element.js";
-import type { ParentMomenta } from "./job.js";
 import type { Summary } from "./summary.js";
+import type { ParentMomenta } from "./thread/job.js";
 
 export const MOST_EVENTS = 1e15;
 const MOST_THREADS = 1024;

@@ -1,6 +1,6 @@
 import type { MatrixElement } from "../sampling/matrix-element.js";
-import type { Handler, Result, Setup } from "./handler.js";
-import type { ParentMomenta } from "./job.js";
+import type { Handler, Result, Setup } from "./thread/handler.js";
+import type { ParentMomenta } from "./thread/job.js";
 
 /** Threads that have each been given one set-up, and take tasks in any order. */
 export interface Pool<T> {

@@ -2,15 +2,15 @@
 import { RauboldError } from "../errors/error.js";
 import { asDecay, type Decay } from "../physics/decay.js";
 import { gatherTools, type Tools } from "./backend.js";
-import { defaultObservables } from "./binning.js";
-import type { Job } from "./job.js";
 import { type AnalysisOptions, checkCombination, checkOptions, type Options, RUN_RULES } from "./options.js";
-import { parentsFromArrays } from "./parent-table.js";
-import { planGeneration } from "./plan-generation.js";
+import { parentsFromArrays } from "./parents/arrays.js";
+import { defaultObservables } from "./plan/binning.js";
+import { planGeneration } from "./plan/generation.js";
 import type { ParentTable, Platform } from "./platform.js";
 import { draftRecipe } from "./recipe.js";
 import { type EventRange, parseShard, rangeOfShard } from "./shard.js";
 import type { Heading } from "./summary.js";
+import type { Job } from "./thread/job.js";
 
 /** A job that is ready to run, on generated events or read ones. */
 export interface Work {

@@ -4,12 +4,12 @@ import { show } from "../errors/wording.js";
 import type { Batch } from "../kernel/batch.js";
 import { BLOCK } from "../kernel/heap.js";
 import { checkOptionNames, DECAY_OPTIONS, type Decay } from "../physics/decay.js";
-import { createHandler } from "./handler.js";
 import { MOST_EVENTS, type Options, RUN_RULES } from "./options.js";
 import type { Platform } from "./platform.js";
 import { prepare } from "./prepare.js";
 import type { Recipe } from "./recipe.js";
 import type { Execution } from "./summary.js";
+import { createHandler } from "./thread/handler.js";
 
 const NOT_FOR_SAMPLERS = [
   "events",

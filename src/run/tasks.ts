@@ -1,7 +1,7 @@
 // Cuts a range of events into tasks. The cut never depends on the number of threads, so neither does any sum.
 import { BLOCK } from "../kernel/heap.js";
-import type { Task } from "./job.js";
 import type { Prepared } from "./prepare.js";
+import type { Task } from "./thread/job.js";
 
 /** Passes over an event in a task: some tens of milliseconds, which hides the cost of a message. */
 const TASK_COST = 2 ** 26;

@@ -8,9 +8,9 @@ import { parseExpression } from "../../src/expression/syntax.js";
 import { compiledKernel } from "../../src/kernel/compile.js";
 import { bindSteps } from "../../src/kernel/steps.js";
 import { decay } from "../../src/physics/decay.js";
-import { createKernel } from "../../src/run/engine.js";
 import { generateOn, summarizeOn } from "../../src/run/library.js";
 import { platform } from "../../src/run/node/platform.js";
+import { createKernel } from "../../src/run/thread/engine.js";
 import { Workspace } from "../../src/sampling/stage.js";
 import { failureOf, HYPERTRITON, massOf, sumOf, vectorOf } from "../support/events.js";
 

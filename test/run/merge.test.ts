@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { summarize } from "../../dist/index.js";
-import { mergeSummaries } from "../../src/run/merge.js";
-import { parseSummary } from "../../src/run/stored.js";
+import { mergeSummaries } from "../../src/run/stored/merge.js";
+import { parseSummary } from "../../src/run/stored/schemas.js";
 import { SAMPLES } from "../support/samples.js";
 import { disagreements, expectSameSummary } from "../support/summaries.js";
 

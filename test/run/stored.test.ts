@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { parseRecipe, parseSummary, parseTotals } from "../../src/run/stored.js";
+import { parseRecipe, parseSummary, parseTotals } from "../../src/run/stored/schemas.js";
 
 const stored = () => JSON.parse(readFileSync(new URL("../fixtures/summaries/shard-0.json", import.meta.url), "utf8"));
 

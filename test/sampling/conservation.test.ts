@@ -2,9 +2,9 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { viewBatch } from "../../src/kernel/batch.js";
 import { statesOf } from "../../src/physics/state.js";
-import { createKernel, Engine } from "../../src/run/engine.js";
 import { platform } from "../../src/run/node/platform.js";
 import { prepare } from "../../src/run/prepare.js";
+import { createKernel, Engine } from "../../src/run/thread/engine.js";
 import { sumOf, vectorOf } from "../support/events.js";
 
 const EVENTS = 96;

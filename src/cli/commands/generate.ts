@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { RauboldError } from "../../errors/error.js";
 import { summarize } from "../../index.js";
 import { asDecay } from "../../physics/decay.js";
-import type { WriteOptions } from "../../run/node/write.js";
+import type { WriteOptions } from "../../run/node/write/write.js";
 import type { RunSummary } from "../../run/summary.js";
 import { addGenerationFlags, type GenerationFlags, optionsOf } from "../flags.js";
 import { deliver } from "../results.js";
@@ -11,7 +11,7 @@ import { interruptible, withProgress } from "../terminal.js";
 type Flags = GenerationFlags & Pick<WriteOptions, "format" | "force"> & { readonly output?: string };
 
 async function save(descriptor: string, path: string, options: WriteOptions): Promise<RunSummary> {
-  const { write } = await import("../../run/node/write.js");
+  const { write } = await import("../../run/node/write/write.js");
   const work = (signal?: AbortSignal): Promise<RunSummary> =>
     withProgress((onProgress) => write(descriptor, path, { ...options, signal, onProgress }));
   // A full pipe blocks this thread, so that no handler of a signal could run; and there is nothing to tidy.

@@ -5,7 +5,7 @@ import { deliver } from "../results.js";
 import { printNotices } from "../terminal.js";
 
 async function merge(paths: string[], flags: ResultFlags): Promise<void> {
-  const summary = await (await import("../../run/node/merge.js")).merge(paths);
+  const summary = await (await import("../../run/node/read/merge.js")).merge(paths);
   if (flags.report !== undefined)
     await (await import("../report.js")).prepareReport(flags.report, decayOf(summary.recipe), summary.recipe.observe);
   printNotices(summary.notices);

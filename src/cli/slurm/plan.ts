@@ -7,7 +7,7 @@ import { show } from "../../errors/wording.js";
 import { chooseFormat, STANDARD_OUTPUT } from "../../formats/choice.js";
 import { asDecay } from "../../physics/decay.js";
 import { platform } from "../../run/node/platform.js";
-import { isModulePath } from "../../run/plan-analysis.js";
+import { isModulePath } from "../../run/plan/analysis.js";
 import { prepare } from "../../run/prepare.js";
 import { FORMAT, type Recipe, STREAM } from "../../run/recipe.js";
 import { optionsOf } from "../flags.js";

@@ -1,6 +1,6 @@
 // The two batch scripts. Each runs as it stands, under sbatch or by hand.
 import { realpathSync } from "node:fs";
-import { shellQuote } from "../../run/quote.js";
+import { shellQuote } from "../../run/shell-quote.js";
 import { NAMES, type RunFolder } from "./folder.js";
 import { aroundNumber, numberWidth, type Plan } from "./plan.js";
 

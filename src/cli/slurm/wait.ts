@@ -3,7 +3,7 @@ import { open } from "node:fs/promises";
 import { setTimeout } from "node:timers/promises";
 import { RauboldError } from "../../errors/error.js";
 import { printable } from "../../errors/wording.js";
-import { nameShards, rangesOf } from "../../run/ranges.js";
+import { nameShards, rangesOf } from "../../run/stored/shard-lists.js";
 import type { Summary } from "../../run/summary.js";
 import { type QueuedJob, queuedJobs } from "./client.js";
 import type { RunFolder } from "./folder.js";

@@ -1,8 +1,8 @@
 import { RauboldError } from "../../errors/error.js";
 import { show } from "../../errors/wording.js";
 import type { MatrixElement } from "../../sampling/matrix-element.js";
-import { createHandler, type Handler, type Setup } from "../handler.js";
 import type { Platform } from "../platform.js";
+import { createHandler, type Handler, type Setup } from "../thread/handler.js";
 import { openWorkerPool } from "./worker-pool.js";
 
 /** A page cannot ask how much memory is free, and is ended without a word if it takes too much. */

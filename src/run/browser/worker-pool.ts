@@ -1,6 +1,6 @@
 import { messageOf, RauboldError } from "../../errors/error.js";
-import { type Reply, resultOf, type Setup } from "../handler.js";
 import type { Pool } from "../platform.js";
+import { type Reply, resultOf, type Setup } from "../thread/handler.js";
 import type { WorkerMessage } from "./worker.js";
 
 /** The bundle of worker.ts, put here by the build. As a Blob it needs nothing from a bundler or a server. */

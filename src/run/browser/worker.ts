@@ -1,7 +1,7 @@
 // The entry point of the Web Workers. The first message is the set-up, and each later one a task.
 import { messageOf } from "../../errors/error.js";
-import { createHandler, type Reply, replyTo, type Setup } from "../handler.js";
-import type { Task } from "../job.js";
+import { createHandler, type Reply, replyTo, type Setup } from "../thread/handler.js";
+import type { Task } from "../thread/job.js";
 
 /** "ready" answers the set-up. `crash` is an error that raubold did not foresee. */
 export type WorkerMessage = "ready" | Reply | { readonly crash: string };

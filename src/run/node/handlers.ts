@@ -1,7 +1,7 @@
 import type { MatrixElement } from "../../sampling/matrix-element.js";
-import { createHandler, type Handler, type Setup } from "../handler.js";
+import { createHandler, type Handler, type Setup } from "../thread/handler.js";
 import { freshColumns } from "./columns.js";
-import type { PackedOutput, TextOutput } from "./encode.js";
+import type { PackedOutput, TextOutput } from "./write/encode.js";
 
 /** The handler that a set-up calls for, in a worker or on the caller's thread. Only a file's run loads file code. */
 export async function createNodeHandler<T>(
@@ -10,8 +10,10 @@ export async function createNodeHandler<T>(
 ): Promise<Handler<T>> {
   const { output } = setup;
   if (output?.kind === "read")
-    return (await (await import("./decode.js")).createReadHandler(setup, matrixElement)) as Handler<T>;
+    return (await (await import("./read/decode.js")).createReadHandler(setup, matrixElement)) as Handler<T>;
   const isEncoded = output?.kind === "packed" || output?.kind === "text";
-  const sinks = isEncoded ? (await import("./encode.js")).sinksFor(output as PackedOutput | TextOutput) : freshColumns;
+  const sinks = isEncoded
+    ? (await import("./write/encode.js")).sinksFor(output as PackedOutput | TextOutput)
+    : freshColumns;
   return createHandler(setup, matrixElement, sinks) as Handler<T>;
 }

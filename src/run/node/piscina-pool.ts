@@ -1,7 +1,7 @@
 import { Piscina } from "piscina";
 import { messageOf, RauboldError } from "../../errors/error.js";
-import { type Reply, resultOf, type Setup } from "../handler.js";
 import type { Pool } from "../platform.js";
+import { type Reply, resultOf, type Setup } from "../thread/handler.js";
 
 export function openPiscinaPool<T>(setup: Setup, threads: number): Pool<T> {
   const piscina = new Piscina<T, Reply>({

@@ -17,5 +17,5 @@ export const platform: Platform = {
   createHandler: createNodeHandler,
   breathe: () => setImmediate(),
   loadMatrixElement,
-  openParents: async (path, mass, unit) => (await import("./parents.js")).openParents(path, mass, unit as Unit),
+  openParents: async (path, mass, unit) => (await import("./read/parents.js")).openParents(path, mass, unit as Unit),
 };

@@ -1,6 +1,6 @@
 // The entry point of Piscina's threads.
 import { workerData } from "node:worker_threads";
-import { replyTo, type Setup } from "../handler.js";
+import { replyTo, type Setup } from "../thread/handler.js";
 import { createNodeHandler } from "./handlers.js";
 import { importMatrixElement } from "./modules.js";
 

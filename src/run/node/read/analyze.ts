@@ -1,0 +1,98 @@
+// Summarizes the events in files, as generating them did.
+import { RauboldError } from "../../../errors/error.js";
+import { rounded, show } from "../../../errors/wording.js";
+import { parseObservable } from "../../../expression/observable.js";
+import type { Decay } from "../../../physics/decay.js";
+import { unlessAborted } from "../../abort.js";
+import { Run } from "../../execute.js";
+import { ANALYSIS_RULES, type AnalysisOptions, checkOptions } from "../../options.js";
+import { defaultObservables } from "../../plan/binning.js";
+import { combine, inSampleOrder } from "../../stored/combine.js";
+import { restoreTotals } from "../../stored/totals.js";
+import { buildSummary, type RunSummary, withExecution } from "../../summary.js";
+import { NOTABLE_MISFIT } from "../../thread/misfit.js";
+import { platform } from "../platform.js";
+import { prepareReading } from "./prepare.js";
+import { openSource, type Source } from "./sources.js";
+
+export interface AnalyzeOptions extends AnalysisOptions {
+  /** The decay of a table that does not say what it holds. */
+  readonly decay?: Decay | string;
+}
+
+/** Widens what is observed once the decay is known, as a report does. */
+export type MoreToObserve = (decay: Decay, observe: readonly string[]) => Promise<readonly string[]>;
+
+const RULES: typeof ANALYSIS_RULES = {
+  ...ANALYSIS_RULES,
+  decay: [
+    (value) => typeof value === "string" || !!(value as Decay | null)?.parent,
+    'a decay such as "H3L -> d p pi-"',
+  ],
+};
+
+async function openSources(paths: string | readonly string[], options: AnalyzeOptions): Promise<Source[]> {
+  const list = typeof paths === "string" ? [paths] : paths;
+  if (!Array.isArray(list) || list.length === 0 || !list.every((path) => typeof path === "string"))
+    throw new RauboldError("BAD_OPTION", `Give the path of a file, or a list of them; got ${show(paths)}.`);
+  const sources: Source[] = [];
+  for (const path of list) {
+    await unlessAborted(platform.breathe(), options.signal);
+    sources.push(await unlessAborted(openSource(path, options), options.signal));
+  }
+  return inSampleOrder(sources);
+}
+
+/** Without a wish of the user's, what was observed when the events were made. */
+async function observedOf(
+  decay: Decay,
+  stored: readonly string[],
+  wished?: readonly string[],
+  more?: MoreToObserve,
+): Promise<readonly string[]> {
+  const usual = defaultObservables(decay);
+  // A second binning of one expression keeps its ranges, by which it is found again.
+  const requests = stored.map(parseObservable);
+  const earlier = requests.map(({ key, isHexagonal }, k) =>
+    requests.findIndex((other) => other.key === key) < k ? stored[k] : key + (isHexagonal ? " hex" : ""),
+  );
+  const chosen = wished ?? (stored.length === 0 || `${earlier}` === `${usual}` ? undefined : earlier);
+  return more ? more(decay, chosen ?? []) : (chosen ?? usual);
+}
+
+export async function analyzeWith(
+  paths: string | readonly string[],
+  options: AnalyzeOptions,
+  more?: MoreToObserve,
+): Promise<RunSummary> {
+  checkOptions(options, RULES);
+  const sources = await openSources(paths, options);
+  const stored = combine(sources);
+  const observe = await observedOf(sources[0].decay, stored.recipe.observe, options.observe, more);
+  const { work, schedule } = await prepareReading(sources, stored, { ...options, observe });
+  const run = new Run(work, schedule, platform);
+  const notices = [...work.heading.notices];
+
+  let worst = 0;
+  for await (const result of run) worst = Math.max(worst, result.output as number);
+  if (worst > NOTABLE_MISFIT) {
+    const fits = `The events fit the decay's masses only to ${rounded(worst, 2)} of the parent's energy`;
+    notices.push(`${fits}: they have few digits, or were made with other masses (--mass).`);
+  }
+  restoreTotals(
+    run.tally.totals,
+    stored,
+    { isCut: options.cut !== undefined, isReweighted: options.matrixElement !== undefined },
+    notices,
+  );
+  const remarks = sources
+    .filter(({ table, batchSize }) => table.unfinishedLine !== undefined && batchSize === undefined)
+    .map((source) => `${source.name} does not end with a line break, so its last number may be cut off.`);
+  const execution = { ...run.execution, notices: [...run.execution.notices, ...remarks] };
+  return withExecution(buildSummary({ ...work.heading, notices }, run.tally), execution);
+}
+
+/** Moments, histograms and any width of the events in Arrow, Parquet or CSV files, read in bounded memory. */
+export function analyze(paths: string | readonly string[], options: AnalyzeOptions = {}): Promise<RunSummary> {
+  return analyzeWith(paths, options);
+}
