@@ -35,13 +35,8 @@ export function productError(a: number, b: number): number {
   return upperA * upperB - a * b + upperA * lowerB + lowerA * upperB + lowerA * lowerB;
 }
 
-/** a + (high + low), for callers that would rather not make a pair first. */
-export function widePlus(a: Wide, high: number, low: number): Wide {
-  return normalised(a[0] + high, sumError(a[0], high) + (a[1] + low));
-}
-
 export function wideSum(a: Wide, b: Wide): Wide {
-  return widePlus(a, b[0], b[1]);
+  return normalised(a[0] + b[0], sumError(a[0], b[0]) + (a[1] + b[1]));
 }
 
 export function wideProduct(a: Wide, b: Wide): Wide {

@@ -1,27 +1,25 @@
 // Weighted sums about zero, in double-double. A block is summed about its own first value, so no digits are lost
 // where the mean dwarfs the spread, and merging is plain addition.
-import {
-  productError,
-  sumError,
-  type Wide,
-  wide,
-  wideDifference,
-  widePlus,
-  wideProduct,
-  wideSum,
-  ZERO,
-} from "../numerics/wide.js";
+import { productError, sumError, type Wide, wide, wideDifference, wideProduct, wideSum } from "../numerics/wide.js";
 
-/** Σw, Σwx, Σwy and Σwxy. For the moments of one quantity, y is x. */
-export interface Products {
-  weight: Wide;
-  x: Wide;
-  y: Wide;
-  xy: Wide;
-}
+/** Σw, Σwx, Σwy and Σwxy, each as a high and a low part. For the moments of one quantity, y is x. */
+export type Products = Float64Array;
+
+const WEIGHT = 0;
+const X = 2;
+const Y = 4;
+const XY = 6;
 
 export function emptyProducts(): Products {
-  return { weight: ZERO, x: ZERO, y: ZERO, xy: ZERO };
+  return new Float64Array(8);
+}
+
+/** In place: this runs for every block, and fresh pairs would keep the collector busy. */
+function addAt(into: Products, at: number, high: number, low: number): void {
+  const rough = into[at] + high;
+  const rest = sumError(into[at], high) + (into[at + 1] + low);
+  into[at] = rough + rest;
+  into[at + 1] = rest - (into[at] - rough);
 }
 
 /** Adds the sums of w, w·dx, w·dy and w·dx·dy, where dx = x − shiftX and dy = y − shiftY. */
@@ -34,7 +32,6 @@ export function addShifted(
   dy: number,
   dxdy: number,
 ): void {
-  // In scalars: this runs for every block, and pairs would keep the collector busy.
   const baseX = weight * shiftX;
   const baseY = weight * shiftY;
   const x = baseX + dx;
@@ -42,25 +39,27 @@ export function addShifted(
   const main = x * shiftY;
   const cross = dy * shiftX;
   const small = productError(x, shiftY) + lowX * shiftY + productError(dy, shiftX) + sumError(main, cross);
-  into.weight = widePlus(into.weight, weight, 0);
-  into.x = widePlus(into.x, x, lowX);
-  into.y = widePlus(into.y, baseY + dy, productError(weight, shiftY) + sumError(baseY, dy));
-  into.xy = widePlus(into.xy, main + cross + dxdy, small + sumError(main + cross, dxdy));
+  addAt(into, WEIGHT, weight, 0);
+  addAt(into, X, x, lowX);
+  addAt(into, Y, baseY + dy, productError(weight, shiftY) + sumError(baseY, dy));
+  addAt(into, XY, main + cross + dxdy, small + sumError(main + cross, dxdy));
 }
 
 export function mergeProducts(into: Products, from: Products): void {
-  into.weight = wideSum(into.weight, from.weight);
-  into.x = wideSum(into.x, from.x);
-  into.y = wideSum(into.y, from.y);
-  into.xy = wideSum(into.xy, from.xy);
+  for (const at of [WEIGHT, X, Y, XY]) addAt(into, at, from[at], from[at + 1]);
 }
 
-export function meanOf({ x, weight }: Products): number {
-  return x[0] / weight[0];
+export function weightOf(products: Products): number {
+  return products[WEIGHT];
+}
+
+export function meanOf(products: Products): number {
+  return products[X] / products[WEIGHT];
 }
 
 /** Σw (x − x̄)(y − ȳ) / Σw. */
-export function covarianceOf({ weight, x, y, xy }: Products): number {
+export function covarianceOf(products: Products): number {
+  const [weight, x, y, xy] = [WEIGHT, X, Y, XY].map((at): Wide => [products[at], products[at + 1]]);
   // Two steps of long division give ȳ all its digits; Σw·Σwxy could overflow where these do not.
   const rough = wide(y[0] / weight[0]);
   const meanY = wideSum(rough, wide(wideDifference(y, wideProduct(rough, weight))[0] / weight[0]));

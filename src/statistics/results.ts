@@ -1,5 +1,5 @@
 // Tallies as a summary shows them. A figure that does not exist, such as the mean of no events, is null.
-import { covarianceOf, meanOf, type Products } from "./moments.js";
+import { covarianceOf, meanOf, type Products, weightOf } from "./moments.js";
 import { type Binning, type Counts, fineBinsOf, type Observable, type ObservableTally } from "./tally.js";
 
 export interface Moments {
@@ -79,7 +79,7 @@ export function summarizeObservable({ axes: [axis] }: Observable, tally: Observa
     ...momentsOf(products[0]),
     min: finiteOrNull(tally.min),
     max: finiteOrNull(tally.max),
-    sumOfWeights: products[0].weight[0],
+    sumOfWeights: weightOf(products[0]),
     notFinite: tally.notFinite,
     histogram: {
       low: axis.low,
@@ -101,7 +101,7 @@ export function summarizePair({ axes, isHexagonal }: Observable, tally: Observab
     pearson: x.std && y.std ? finiteOrNull(Math.max(-1, Math.min(1, covarianceOf(products[2]) / x.std / y.std))) : null,
     x,
     y,
-    sumOfWeights: products[0].weight[0],
+    sumOfWeights: weightOf(products[0]),
     notFinite: tally.notFinite,
     histogram: {
       shape: isHexagonal ? "hexagons" : "rectangles",
