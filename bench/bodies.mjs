@@ -2,7 +2,7 @@
 import { summarize } from "../dist/index.js";
 import { bestRun } from "./command.mjs";
 import { ALONE, decayTo } from "./decays.mjs";
-import { measure, ratioRow } from "./measure.mjs";
+import { bestOfTurns, measure, ratioRow } from "./measure.mjs";
 import { measureNative } from "./native.mjs";
 
 /** Bodies, events a repeat, and the target for unweighted WASM. */
@@ -18,16 +18,18 @@ export default async function bodies({ yardstick }) {
   const rows = [];
   for (const [count, events, target] of CASES) {
     const descriptor = decayTo(count);
-    const unit = await yardstick();
+    const measurements = { unit: async () => ({ rate: await yardstick() }) };
     for (const weighted of [false, true]) {
       const title = `${count} bodies, ${weighted ? "weighted" : "unweighted"}`;
       const run = (backend, size) =>
         measure(title, size, () => summarize(descriptor, { ...ALONE, events: size, weighted, backend }));
-      rows.push(ratioRow(`${title}, WASM`, await run("wasm", events), unit, weighted ? undefined : target));
-      rows.push(ratioRow(`${title}, pure JS`, await run("js", events / 8), unit));
-      const native = await measureNative(descriptor, weighted);
-      if (native) rows.push(ratioRow(`${title}, textbook C++`, native, unit));
+      measurements[`${title}, WASM`] = () => run("wasm", events);
+      measurements[`${title}, pure JS`] = () => run("js", events / 8);
+      measurements[`${title}, textbook C++`] = () => measureNative(descriptor, weighted);
     }
+    const { unit, ...best } = await bestOfTurns(2, measurements);
+    for (const [name, result] of Object.entries(best))
+      rows.push(ratioRow(name, result, unit.rate, name.endsWith("unweighted, WASM") ? target : undefined));
     const { acceptance } = await summarize(descriptor, { ...ALONE, events: 1e5 });
     rows.push({ name: `${count} bodies, draws accepted`, value: 100 * acceptance, unit: "%", target: 30 });
   }

@@ -7,8 +7,8 @@ import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { chromium } from "playwright-core";
 import { summarize } from "../dist/index.js";
+import { HYPERTRITON } from "./decays.mjs";
 
-const DECAY = "H3L -> d p pi-";
 const EVENTS_A_THREAD = 2e7;
 const QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"];
 const built = (name) => fileURLToPath(new URL(`../dist/${name}`, import.meta.url));
@@ -19,7 +19,7 @@ function findChromium() {
 }
 
 async function rateRows(page, measure, threads) {
-  const request = [DECAY, { events: threads * EVENTS_A_THREAD, seed: 1, threads }];
+  const request = [HYPERTRITON, { events: threads * EVENTS_A_THREAD, seed: 1, threads }];
   const where = `${threads} thread${threads > 1 ? "s" : ""}`;
   const inPage = async (args) => (await (await import("./raubold.js")).summarize(...args)).events;
   const node = await measure(`Node, ${where}`, request[1].events, () => summarize(...request));
@@ -58,7 +58,7 @@ export default async function ({ measure }) {
   try {
     const address = `${await once(server.stdout, "data")}`.trim();
     const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
-    await page.goto(`${address}#${new URLSearchParams({ decay: DECAY, events: "1e5", seed: 1 })}`);
+    await page.goto(`${address}#${new URLSearchParams({ decay: HYPERTRITON, events: "1e5", seed: 1 })}`);
     await page.locator("#status", { hasText: "Done" }).waitFor();
     for (const threads of new Set([1, availableParallelism()])) rows.push(...(await rateRows(page, measure, threads)));
     const stall = await page.evaluate(longestStall);

@@ -11,7 +11,7 @@ const run = (descriptor, options = {}) =>
   measure(descriptor, EVENTS, () => summarize(descriptor, { ...ALONE, events: EVENTS, ...options }));
 
 export default async function features({ yardstick }) {
-  const best = await bestOfTurns(2, {
+  const best = await bestOfTurns(3, {
     unit: async () => ({ rate: await yardstick() }),
     flat: () => run(HYPERTRITON),
     reweighted: () => run(HYPERTRITON, { matrixElement: "spectator" }),

@@ -5,9 +5,11 @@ import { join } from "node:path";
 import { summarize } from "../dist/index.js";
 import { analyze, write } from "../dist/node.js";
 import { runCommand } from "./command.mjs";
+import { HYPERTRITON } from "./decays.mjs";
+import { bestOfTurns, measureOnce, ratioRow } from "./measure.mjs";
 
-const DECAY = "H3L -> d p pi-";
 const EVENTS = { arrow: 1e7, parquet: 1e7, csv: 2e5, "csv.gz": 1e5, hepmc3: 1e5, lhe: 1e5 };
+const REPEATS = 10;
 const LONG_RUN = 1e8;
 
 function plainWrite(path, bytes) {
@@ -17,52 +19,51 @@ function plainWrite(path, bytes) {
   closeSync(descriptor);
 }
 
-async function formatRows(folder, format, { measure, yardstick }) {
+/**
+ * Writes a file several times over, and gives the best rate; the last file stays. On a virtual machine the first
+ * writers pay for pages of the cache that later ones get free, and only as long as they follow at once.
+ */
+async function writeRate(path, events, repeats, action) {
+  const { written } = await bestOfTurns(repeats, {
+    written() {
+      rmSync(path, { force: true });
+      return measureOnce(events, action);
+    },
+  });
+  return written;
+}
+
+async function arrowRows(path, events, written, { measure }) {
+  const { size } = statSync(path);
+  const { flat, weighted, made } = await bestOfTurns(2, {
+    flat: () => measure("analyze flat", events, () => analyze(path)),
+    weighted: () => measure("reweight", events, () => analyze(path, { matrixElement: "dot(parent, d) * dot(p, pim)" })),
+    made: () => measure("generate", events, () => summarize(HYPERTRITON, { events, seed: 1 })),
+  });
+  const plain = await writeRate(path, events, REPEATS, () => plainWrite(path, size));
+  const share = (100 * written.rate) / Math.min(plain.rate, made.rate);
+  const slowdown = flat.rate / weighted.rate;
+  return [
+    { name: "arrow: analyze with an expression as |M|²", value: slowdown, unit: "× the time", target: 2, atMost: true },
+    { name: "a plain write of as many bytes", value: plain.rate, unit: "M events/s" },
+    { name: "generating as many events", value: made.rate, unit: "M events/s" },
+    { name: "arrow: write, against the slower of those", value: share, unit: "%", target: 70 },
+  ];
+}
+
+async function formatRows(folder, format, tools) {
   const events = EVENTS[format];
   const path = join(folder, `events.${format}`);
-  // Each timed call first deletes the last one's file.
-  const timed = (name, action) =>
-    measure(name, events, async () => {
-      rmSync(path, { force: true });
-      await action();
-    });
-  const written = await timed(`write ${format}`, () => write(DECAY, path, { events, seed: 1 }));
-  const { size } = statSync(path);
+  const written = await writeRate(path, events, REPEATS, () => write(HYPERTRITON, path, { events, seed: 1 }));
   const rows = [
-    { name: `${format}: size of an event`, value: size / events, unit: "bytes" },
-    { name: `${format}: write`, value: written.rate, unit: "M events/s", spread: written.spread },
+    { name: `${format}: size of an event`, value: statSync(path).size / events, unit: "bytes" },
+    { name: `${format}: write`, value: written.rate, unit: "M events/s" },
   ];
   if (format !== "hepmc3" && format !== "lhe") {
-    const read = await measure(`analyze ${format}`, events, () => analyze(path));
-    const target = format === "arrow" ? 1 : undefined;
-    rows.push({
-      name: `${format}: analyze`,
-      value: read.rate / (await yardstick()),
-      unit: "× yardstick",
-      target,
-      ...read,
-    });
+    const read = await tools.measure(`analyze ${format}`, events, () => analyze(path));
+    rows.push(ratioRow(`${format}: analyze`, read, await tools.yardstick(), format === "arrow" ? 1 : undefined));
   }
-  if (format === "arrow") {
-    const flat = await measure("analyze flat", events, () => analyze(path));
-    const weighted = await measure("reweight", events, () =>
-      analyze(path, { matrixElement: "dot(parent, d) * dot(p, pim)" }),
-    );
-    const plain = await timed("plain write", () => plainWrite(path, size));
-    const made = await measure("generate", events, () => summarize(DECAY, { events, seed: 1 }));
-    const share = (100 * written.rate) / Math.min(plain.rate, made.rate);
-    rows.push(
-      {
-        name: "arrow: analyze with an expression as |M|²",
-        value: flat.rate / weighted.rate,
-        unit: "× the time",
-        target: 2,
-        atMost: true,
-      },
-      { name: "a plain write of as many bytes", value: plain.rate, unit: "M events/s", spread: plain.spread },
-      { name: "arrow: write, against that or generating if slower", value: share, unit: "%", target: 70 },
-    );
-  }
+  if (format === "arrow") rows.push(...(await arrowRows(path, events, written, tools)));
   rmSync(path, { force: true });
   return rows;
 }
@@ -74,26 +75,29 @@ async function longRunRows(folder) {
     return [];
   }
   const path = join(folder, "long.arrow");
-  // On a virtual machine, the first writer of so much pays for pages of the cache that later ones get free.
-  plainWrite(path, 112 * LONG_RUN);
-  rmSync(path);
-  const runs = {
-    write: await runCommand(["generate", DECAY, "-n", `${LONG_RUN}`, "--seed", "1", "-o", path]),
-    analyze: await runCommand(["analyze", path]),
+  const generate = ["generate", HYPERTRITON, "-n", `${LONG_RUN}`, "--seed", "1"];
+  const timed = async (args) => {
+    const run = await runCommand(args);
+    return { ...run, rate: LONG_RUN / run.seconds / 1e6 };
   };
-  const { size } = statSync(path);
+  // Each write follows the deletion of one as large.
+  const { plain, written } = await bestOfTurns(3, {
+    plain: () => writeRate(path, LONG_RUN, 1, () => plainWrite(path, 112 * LONG_RUN)),
+    written() {
+      rmSync(path);
+      return timed([...generate, "-o", path]);
+    },
+  });
+  const read = await timed(["analyze", path]);
   rmSync(path);
-  const start = performance.now();
-  plainWrite(path, size);
-  const plainSeconds = (performance.now() - start) / 1e3;
-  const making = await runCommand(["generate", DECAY, "-n", `${LONG_RUN}`, "--seed", "1"]);
-  const share = (100 * Math.max(plainSeconds, making.seconds)) / runs.write.seconds;
-  const rows = Object.entries(runs).flatMap(([name, { seconds, megabytes }]) => [
+  const share = (100 * written.rate) / Math.min(plain.rate, (await timed(generate)).rate);
+  const rows = Object.entries({ write: written, analyze: read }).flatMap(([name, { seconds, megabytes }]) => [
     { name: `arrow, 10⁸ events: ${name}`, value: seconds, unit: "s" },
     { name: `arrow, 10⁸ events: memory to ${name}`, value: megabytes, unit: "MB", target: 400, atMost: true },
   ]);
   return [
     ...rows,
+    { name: "arrow, 10⁸ events: a plain write", value: LONG_RUN / plain.rate / 1e6, unit: "s" },
     { name: "arrow, 10⁸ events: write, against a plain write or generating", value: share, unit: "%", target: 70 },
   ];
 }

@@ -3,7 +3,7 @@ import { availableParallelism } from "node:os";
 import { stream, summarize } from "../dist/index.js";
 import { bestRun, runCommand } from "./command.mjs";
 import { ALONE, HYPERTRITON } from "./decays.mjs";
-import { bestOfTurns, measure, PLAIN_LOOP, rateOfScript, ratioRow } from "./measure.mjs";
+import { bestOfTurns, measure, measureOnce, PLAIN_LOOP, rateOfScript, ratioRow } from "./measure.mjs";
 import { measureNative } from "./native.mjs";
 
 const generation = (name, events, options) =>
@@ -33,11 +33,8 @@ export default async function headline({ yardstick }) {
     wasm: () => generation("wasm", 2e7),
     whole: wholeCommand,
     // Long enough that starting the pool is a small part.
-    async parallel() {
-      const start = performance.now();
-      const { events } = await summarize(HYPERTRITON, { ...ALONE, events: 2e8 * threads, threads });
-      return { rate: events / (performance.now() - start) / 1e3 };
-    },
+    parallel: () =>
+      measureOnce(2e8 * threads, () => summarize(HYPERTRITON, { ...ALONE, events: 2e8 * threads, threads })),
   });
   const long = await runCommand(command("1e9", "--threads", "2"));
   const short = await bestRun(command("1000"), 5);

@@ -32,6 +32,13 @@ export async function measure(name, events, work) {
   return { rate: events / min / 1e6, spread: (100 * standardDeviation) / mean };
 }
 
+/** One timing of `work`, for what needs untimed steps between its repeats or is too long to repeat. */
+export async function measureOnce(events, work) {
+  const start = performance.now();
+  await work();
+  return { rate: events / (performance.now() - start) / 1e3 };
+}
+
 /** A row for a measurement in units of the yardstick. */
 export function ratioRow(name, { rate, spread }, yardstickRate, target) {
   return { name, value: rate / yardstickRate, unit: "× yardstick", rate, spread, target };

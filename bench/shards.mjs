@@ -5,18 +5,18 @@ import { join } from "node:path";
 import { reportObservables } from "../dist/figures.js";
 import { decay, summarize } from "../dist/index.js";
 import { bestRun } from "./command.mjs";
-
-const DECAY = "H3L -> d p pi-";
+import { HYPERTRITON } from "./decays.mjs";
 
 /** Shards of 10⁴ events each, of which number 10⁸ starts at event 10¹². */
 async function secondsOfShard(index) {
-  return (await bestRun(["generate", DECAY, "-n", "2e12", "--seed", "1", "--shard", `${index}/200000000`], 5)).seconds;
+  return (await bestRun(["generate", HYPERTRITON, "-n", "2e12", "--seed", "1", "--shard", `${index}/200000000`], 5))
+    .seconds;
 }
 
 /** The summaries are as large as those behind a report. */
 async function mergeOf(count) {
   const folder = mkdtempSync(join(tmpdir(), "raubold-"));
-  const source = decay(DECAY);
+  const source = decay(HYPERTRITON);
   const options = { events: 5000 * count, seed: 1, observe: reportObservables(source) };
   try {
     const paths = Array.from({ length: count }, (_, index) => join(folder, `${index}.json`));
