@@ -19,7 +19,7 @@ export interface TextOutput {
 }
 
 export interface PackedTask extends Task {
-  /** Receives the columns, each `count` doubles after the last. It is shared, and serves many tasks in turn. */
+  /** Receives the columns, each `count` doubles after the last. It serves many tasks in turn. */
   readonly room: Float64Array;
 }
 
@@ -39,14 +39,16 @@ const packedSinks: SinkFactory = ({ values }, job) => {
   const blocks = Object.values(job.columns).map((column) => new Uint8Array(values.buffer, 8 * column, 8 * BLOCK));
   return (task) => {
     const room = Buffer.from((task as PackedTask).room.buffer);
+    const isShared = room.buffer instanceof SharedArrayBuffer;
     let filled = 0;
     return {
       add({ count }) {
         if (count === 0) return;
         for (let k = 0; k < blocks.length; k++) {
           const start = 8 * (k * task.count + filled);
-          // fill() is one memcpy of as much as fits. set() copies into shared memory word by word, at half the speed.
-          room.fill(blocks[k], start, start + 8 * count);
+          // set() copies into shared memory word by word. fill() is one memcpy of as much as fits, but a slower call.
+          if (isShared || count < BLOCK) room.fill(blocks[k], start, start + 8 * count);
+          else room.set(blocks[k], start);
         }
         filled += count;
       },

@@ -14,7 +14,7 @@ export interface Encoding {
   /** In passes over an event. */
   readonly cost: number;
   readonly head: Uint8Array;
-  equip(task: Task): Task;
+  equip(task: Task, isForWorker: boolean): Task;
   /** The bytes of the next result. Those of the last but one must have been written by now. */
   partsOf(result: Result): Uint8Array[];
   finish(record: FileRecord): { tail: Uint8Array[]; head?: Uint8Array; sideRecord?: FileRecord };
@@ -34,8 +34,10 @@ async function columnEncoding(format: ColumnFormat, contents: Contents, batchSiz
     output: { kind: "packed" },
     cost: names.length,
     head: writer.head,
-    equip(task) {
-      const room = spare.pop() ?? new Float64Array(new SharedArrayBuffer(8 * names.length * batchSize));
+    equip(task, isForWorker) {
+      const room =
+        spare.pop() ??
+        new Float64Array(new (isForWorker ? SharedArrayBuffer : ArrayBuffer)(8 * names.length * batchSize));
       underWay.push({ ...task, room });
       return underWay[underWay.length - 1];
     },

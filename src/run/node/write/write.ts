@@ -15,7 +15,7 @@ import { aligned, taskSize, tasksOf } from "../../tasks.js";
 import type { Task } from "../../thread/job.js";
 import { platform } from "../platform.js";
 import { checkDestination, type Destination, openDestination } from "./destination.js";
-import { type Encoding, encodingOf } from "./encodings.js";
+import { encodingOf } from "./encodings.js";
 
 export interface WriteOptions extends Options {
   /** By default, what the path's extension says. */
@@ -32,6 +32,8 @@ const RULES: typeof RUN_RULES = {
 
 /** The most MiB of doubles in a batch. Each costs a message and a place in the index; text takes far more memory. */
 const BATCH_MEBIBYTES = { arrow: 8, parquet: 8, csv: 0.5, hepmc3: 0.5, lhe: 0.5 };
+/** Few enough to be still in the cache when they are written. Parquet's index would grow too large at this size. */
+const MOST_ARROW_ROWS = 2 ** 14;
 /** The system takes about as long to write a double as this many passes. */
 const WRITE_COST = 4;
 /** The size of a file is judged from at least this many events. */
@@ -53,19 +55,20 @@ function withNotices(prepared: Prepared, { name }: Choice): Prepared {
   return { ...prepared, heading: { ...prepared.heading, notices: [...prepared.heading.notices, notice] } };
 }
 
-async function* equipped(tasks: AsyncIterable<Task>, encoding: Encoding): AsyncGenerator<Task> {
-  for await (const task of tasks) yield encoding.equip(task);
+async function* equipped(tasks: AsyncIterable<Task>, equip: (task: Task) => Task): AsyncGenerator<Task> {
+  for await (const task of tasks) yield equip(task);
 }
 
 async function fill(destination: Destination, prepared: Prepared, choice: Choice): Promise<RunSummary> {
   const { decay, total, controls } = prepared;
-  const size = taskSize(prepared, BATCH_MEBIBYTES[choice.name] * 2 ** 20);
+  const fitting = taskSize(prepared, BATCH_MEBIBYTES[choice.name] * 2 ** 20);
+  const size = choice.name === "arrow" ? Math.min(fitting, MOST_ARROW_ROWS) : fitting;
   const record = openingRecord(prepared, size);
   const contents = { names: record.columns, parent: decay.parent, unit: decay.unit, record: JSON.stringify(record) };
   const encoding = await encodingOf(choice, contents, size);
-  const tasks = equipped(tasksOf(prepared, aligned(size)), encoding);
+  const tasks = equipped(tasksOf(prepared, aligned(size)), (task) => encoding.equip(task, run.execution.workers > 0));
   const cost = prepared.cost + encoding.cost;
-  const run = new Run(
+  const run: Run<Task> = new Run(
     { ...prepared, cost },
     { tasks, count: Math.ceil(total / size), output: encoding.output },
     sparingTheWriter(cost, WRITE_COST * record.columns.length),
