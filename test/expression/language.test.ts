@@ -13,6 +13,7 @@ import { platform } from "../../src/run/node/platform.js";
 import { createKernel } from "../../src/run/thread/engine.js";
 import { Workspace } from "../../src/sampling/stage.js";
 import { failureOf, HYPERTRITON, massOf, sumOf, vectorOf } from "../support/events.js";
+import { fuzzing } from "../support/fuzz.js";
 
 const COUNT = 16;
 const { columns } = await generateOn(platform, HYPERTRITON, { events: COUNT, seed: 1 });
@@ -246,6 +247,6 @@ describe("a wrong expression", () => {
       expect(histogram.counts.flat().reduce((sum, count) => sum + count, outside + notFinite)).toBe(3);
       expect((await observe(summary.recipe.observe[0])).recipe).toEqual(summary.recipe);
     });
-    await fc.assert(property, { seed: 1, numRuns: Number(process.env.FUZZ_RUNS ?? 600) });
+    await fc.assert(property, fuzzing(600));
   });
 });

@@ -4,6 +4,7 @@ import { RauboldError } from "../../src/errors/error.js";
 import { restFrameColumns } from "../../src/physics/columns.js";
 import { decay } from "../../src/physics/decay.js";
 import { CHAIN, failureOf, HYPERTRITON } from "../support/events.js";
+import { fuzzing } from "../support/fuzz.js";
 
 describe("a descriptor", () => {
   test.each(["H3L->d p pi-", "hypertriton → d + p + π⁻", "  H3L\t-->  deuteron\u00a0p+ pim\n", "H3L => d p pi-"])(
@@ -138,6 +139,6 @@ describe("bad input", () => {
       }
       expect(decay(described.descriptor).masses).toEqual(described.masses);
     });
-    fc.assert(property, { seed: 1, numRuns: Number(process.env.FUZZ_RUNS ?? 1500) });
+    fc.assert(property, fuzzing(1500));
   });
 });

@@ -4,8 +4,8 @@ import { RauboldError } from "../../src/errors/error.ts";
 import { EMPTY_FIELDS, FIELD_NAMES, LONGEST_LINK, readLink, writeLink } from "../../src/playground/link.ts";
 import { PRESETS } from "../../src/playground/presets.ts";
 import { FieldError, MOST_EVENTS, requestOf } from "../../src/playground/request.ts";
+import { fuzzing } from "../support/fuzz.js";
 
-const SEEDED = { seed: 1, numRuns: 2000 };
 const HYPERTRITON = { ...EMPTY_FIELDS, decay: "H3L -> d p pi-" };
 
 const word = fc.constantFrom(
@@ -37,7 +37,7 @@ test("any link gives a bounded request or a short error of the project's own", (
     expect(events).toBeLessThanOrEqual(MOST_EVENTS);
     outcomes.request++;
   };
-  fc.assert(fc.property(fc.oneof(changedLink, damagedLink, text), check), SEEDED);
+  fc.assert(fc.property(fc.oneof(changedLink, damagedLink, text), check), fuzzing(2000));
   expect(Math.min(outcomes.request, outcomes.error)).toBeGreaterThan(200);
 });
 
@@ -52,7 +52,7 @@ test("a link gives back the fields that it was written from", () => {
     const { hash } = new URL(writeLink(typed), "http://127.0.0.1/");
     expect(readLink(hash)).toEqual({ fields: typed, notices: [] });
   };
-  fc.assert(fc.property(fields, check), { ...SEEDED, numRuns: 300 });
+  fc.assert(fc.property(fields, check), fuzzing(300));
 });
 
 test.each([

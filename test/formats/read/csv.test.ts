@@ -7,6 +7,7 @@ import { RauboldError } from "../../../src/errors/error.js";
 import { openCsv } from "../../../src/formats/read/csv-table.js";
 import { firstRows } from "../../../src/formats/read/cursor.js";
 import { scratchFolder } from "../../support/command.js";
+import { fuzzing } from "../../support/fuzz.js";
 import { failureOf, HYPERTRITON } from "../../support/tables.js";
 
 /** All columns of a text, which arrives `step` bytes at a time. */
@@ -76,7 +77,6 @@ test.each([
 });
 
 describe("fuzzing", () => {
-  const settings = { seed: 1, numRuns: 1500 };
   const outcomeOf = (text, step) =>
     columnsOf(text, step).catch((error) => {
       expect(error).toBeInstanceOf(RauboldError);
@@ -98,7 +98,7 @@ describe("fuzzing", () => {
         expect(await outcomeOf(text, step)).toEqual(outcome);
       },
     );
-    await fc.assert(property, settings);
+    await fc.assert(property, fuzzing(1500));
   });
 
   test("any doubles come back from any dialect", async () => {
@@ -119,7 +119,7 @@ describe("fuzzing", () => {
         expect(await columnsOf(lines.join(end), 7)).toEqual([0, 1, 2].map((k) => values.map((row) => row[k] + 0)));
       },
     );
-    await fc.assert(property, { ...settings, numRuns: 300 });
+    await fc.assert(property, fuzzing(300));
   });
 
   test.each(['"', '",', " ", "1", "1,000", ";", "(", "#"])("a very long line of %j ends in an error", async (unit) => {
