@@ -17,21 +17,22 @@ async function consumeStream(events) {
 
 const command = (events, ...flags) => ["generate", HYPERTRITON, "-n", events, "--seed", "1", ...flags];
 
-async function wholeCommand() {
-  const run = await bestRun(command("1e8", "--threads", "2"), 2);
+async function wholeCommand(...flags) {
+  const run = await bestRun(command("1e8", "--threads", "2", ...flags), 2);
   return { ...run, rate: 100 / run.seconds };
 }
 
 export default async function headline({ yardstick }) {
   const threads = availableParallelism();
-  const { unit, streamed, plain, native, twin, wasm, parallel, whole } = await bestOfTurns(4, {
+  const { unit, streamed, plain, native, twin, wasm, parallel, whole, withJson } = await bestOfTurns(4, {
     unit: async () => ({ rate: await yardstick() }),
     streamed: () => measure("stream", 1e7, () => consumeStream(1e7)),
     plain: () => ({ rate: rateOfScript(PLAIN_LOOP) }),
     native: () => measureNative(HYPERTRITON, false),
     twin: () => generation("js", 3e6, { backend: "js" }),
     wasm: () => generation("wasm", 2e7),
-    whole: wholeCommand,
+    whole: () => wholeCommand(),
+    withJson: () => wholeCommand("--json"),
     // Long enough that starting the pool is a small part.
     parallel: () =>
       measureOnce(2e8 * threads, () => summarize(HYPERTRITON, { ...ALONE, events: 2e8 * threads, threads })),
@@ -53,6 +54,7 @@ export default async function headline({ yardstick }) {
     },
     ratioRow("stream, every batch handed to the caller", streamed, unit.rate, 4),
     ratioRow("whole command, 10⁸ events, 2 threads", whole, unit.rate, 7.5),
+    ratioRow("the same with --json, which adds histograms", withJson, unit.rate),
     { name: "whole command, 10⁸ events, 2 threads: time", value: whole.seconds, unit: "s" },
     { name: "whole command, 10⁹ events, 2 threads: time", value: long.seconds, unit: "s" },
     { name: "whole command, 1,000 events: time", value: short.seconds, unit: "s", target: 0.3, atMost: true },

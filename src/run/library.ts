@@ -37,8 +37,14 @@ function runOfBatches(prepared: Prepared, platform: Platform, batchSize?: number
   return new Run(prepared, { tasks, count: Math.ceil(prepared.total / size), output: { kind: "columns" } }, platform);
 }
 
-export async function summarizeOn(platform: Platform, source: Decay | string, options: Options): Promise<RunSummary> {
-  const prepared = await prepare(source, options, platform, { observesByDefault: true });
+/** With `skipsBins` the histograms stay empty, which saves a tenth of the time. */
+export async function summarizeOn(
+  platform: Platform,
+  source: Decay | string,
+  options: Options,
+  skipsBins = false,
+): Promise<RunSummary> {
+  const prepared = await prepare(source, options, platform, { observesByDefault: true, skipsBins });
   try {
     const count = Math.ceil(prepared.total / taskSize(prepared));
     const run = new Run(prepared, { tasks: tasksOf(prepared, tapered(prepared)), count }, platform);

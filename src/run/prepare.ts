@@ -35,6 +35,8 @@ export interface Purpose {
   readonly rules?: typeof RUN_RULES;
   /** Whether momenta and masses are observed when `observe` is not given. */
   readonly observesByDefault: boolean;
+  /** See Analysis. */
+  readonly skipsBins?: boolean;
 }
 
 function openParents(
@@ -68,7 +70,13 @@ export async function prepare(
     }
     const observe = options.observe ?? (purpose.observesByDefault ? defaultObservables(decay) : []);
     const draft = draftRecipe(decay, options);
-    const { job, recipe, cost, notices, observables } = await planGeneration({
+    const {
+      job: planned,
+      recipe,
+      cost,
+      notices,
+      observables,
+    } = await planGeneration({
       decay,
       draft,
       observe,
@@ -76,6 +84,7 @@ export async function prepare(
       tools,
       parents,
     });
+    const job = { ...planned, analysis: { ...planned.analysis, skipsBins: purpose.skipsBins } };
     const heading: Heading = {
       recipe,
       qValue: decay.qValue,

@@ -16,6 +16,9 @@ export interface Entries {
   readonly sumOfWeights: number;
 }
 
+/** What bins are filled with. */
+export type Filling = "counts" | "weights" | "nothing";
+
 function addSums(tally: ObservableTally, values: Float64Array, columns: readonly Column[], weight: number): void {
   const shiftX = values[columns[0]];
   const sumX = sumIn(values, 0);
@@ -55,26 +58,27 @@ export class Recorder {
   private readonly kernel: Kernel;
   private readonly scratch: Column;
   private readonly observables: readonly (Observable & Source)[];
-  private readonly isWeighted: boolean;
+  private readonly filling: Filling;
   /** The bins of all observables, if events are unweighted, and where those of each begin. */
   private readonly counts: Int32Array;
   private readonly starts = [0];
   private readonly count: Counter;
   private tallies: ObservableTally[] = [];
 
-  constructor(kernel: Kernel, scratch: Column, observables: readonly (Observable & Source)[], isWeighted: boolean) {
+  constructor(kernel: Kernel, scratch: Column, observables: readonly (Observable & Source)[], filling: Filling) {
     this.kernel = kernel;
     this.scratch = scratch;
     this.observables = observables;
-    this.isWeighted = isWeighted;
+    this.filling = filling;
     for (const [k, observable] of observables.entries()) this.starts.push(this.starts[k] + slotsOf(observable));
-    this.counts = new Int32Array(isWeighted ? 0 : this.starts[observables.length]);
+    this.counts = new Int32Array(filling === "weights" ? 0 : this.starts[observables.length]);
     this.count = bindCounter(kernel, this.counts);
   }
 
   /** Begins a task. */
   start(): void {
-    const { counts, starts, isWeighted } = this;
+    const { counts, starts } = this;
+    const isWeighted = this.filling === "weights";
     counts.fill(0);
     this.tallies = this.observables.map((observable, k) =>
       emptyObservableTally(observable, isWeighted, isWeighted ? undefined : counts.subarray(starts[k], starts[k + 1])),
@@ -83,7 +87,9 @@ export class Recorder {
 
   /** What has been recorded since the start, for the caller to keep. */
   finish(): ObservableTally[] {
-    return this.tallies.map((tally) => (this.isWeighted ? tally : { ...tally, counts: tally.counts.slice() }));
+    return this.tallies.map((tally) =>
+      this.filling === "weights" ? tally : { ...tally, counts: tally.counts.slice() },
+    );
   }
 
   record(entries: Entries): void {
@@ -106,8 +112,8 @@ export class Recorder {
     tallyBlock(kernel, this.observables[k], source, count, weight, scratch);
     if (!areFinite && !Number.isFinite(sumIn(values, 0) + (columns.length === 2 ? sumIn(values, 2) : 0))) return false;
     addSums(this.tallies[k], values, columns, sumOfWeights);
-    if (this.isWeighted) weighBins(this.tallies[k], kernel, scratch, weight, count);
-    else this.count(this.starts[k], scratch, count);
+    if (this.filling === "weights") weighBins(this.tallies[k], kernel, scratch, weight, count);
+    else if (this.filling === "counts") this.count(this.starts[k], scratch, count);
     return true;
   }
 }

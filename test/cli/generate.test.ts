@@ -2,6 +2,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { expect, test } from "vitest";
 import { summarize } from "../../dist/index.js";
+import { summaryText } from "../../src/cli/text.js";
 import { CLI, raubold, rauboldJson } from "../support/command.js";
 import { CHAIN, HYPERTRITON } from "../support/events.js";
 
@@ -17,6 +18,24 @@ test("generate prints a readable summary, and its timing elsewhere", () => {
   ])
     expect(stdout).toMatch(line);
   expect(stderr).toMatch(/^100000 events in/);
+});
+
+test.each([
+  [HYPERTRITON, "--threads 2"],
+  [CHAIN, "--weighted --temperature 300 --cut p(gamma)>2500"],
+])("the text for %s %s, which fills no bins, has the figures of the JSON, which fills all", (descriptor, flags) => {
+  const args = ["generate", descriptor, "-n", "100001", "--seed", "1", ...flags.split(" ")];
+  const summary = rauboldJson(args);
+  expect(raubold(args).stdout).toBe(`${summaryText(summary)}\n`);
+  for (const { histogram, sumOfWeights } of Object.values(summary.observables)) {
+    const filled = histogram.counts.reduce((sum, count) => sum + count, histogram.underflow + histogram.overflow);
+    expect(filled / sumOfWeights).toBeCloseTo(1, 12);
+  }
+});
+
+test("the text still says what falls outside a range that was asked for", () => {
+  const { stderr } = raubold(["generate", HYPERTRITON, "-n", "1000", "--seed", "1", "--observe", "p(pim) in 0..50"]);
+  expect(stderr).toMatch(/"p\(pim\)" has \d+ events outside its histogram/);
 });
 
 test("--json is the library's summary, and the same text for any thread count", async () => {

@@ -1,7 +1,8 @@
 import type { Command } from "commander";
 import { RauboldError } from "../../errors/error.js";
-import { summarize } from "../../index.js";
 import { asDecay } from "../../physics/decay.js";
+import { summarizeOn } from "../../run/library.js";
+import { platform } from "../../run/node/platform.js";
 import type { WriteOptions } from "../../run/node/write/write.js";
 import type { RunSummary } from "../../run/summary.js";
 import { addGenerationFlags, type GenerationFlags, optionsOf } from "../flags.js";
@@ -27,9 +28,11 @@ async function generate(descriptor: string, { output, format, force, ...flags }:
       ? flags.observe
       : await (await import("../report.js")).prepareReport(flags.report, asDecay(descriptor, given), flags.observe);
   const options = { ...given, observe };
+  // The text shows no histogram, but it does say what falls outside the range of one that was asked for.
+  const skipsBins = !flags.json && observe === undefined;
   const summary =
     output === undefined
-      ? await withProgress((onProgress) => summarize(descriptor, { ...options, onProgress }))
+      ? await withProgress((onProgress) => summarizeOn(platform, descriptor, { ...options, onProgress }, skipsBins))
       : await save(descriptor, output, { ...options, format, force });
   await deliver(summary, flags, output === "-" ? console.error : console.log);
 }

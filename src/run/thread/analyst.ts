@@ -3,10 +3,10 @@ import type { Column } from "../../kernel/heap.js";
 import type { Kernel } from "../../kernel/kernel.js";
 import { bindSteps, type Routine } from "../../kernel/steps.js";
 import { bindMatrixElement, type MatrixElement } from "../../sampling/matrix-element.js";
-import { Recorder } from "../../statistics/recorder.js";
+import { type Filling, Recorder } from "../../statistics/recorder.js";
 import type { Tally } from "../../statistics/tally.js";
 import { addWeights, type Totals, totalsFrom } from "../../statistics/totals.js";
-import type { Job } from "./job.js";
+import type { Analysis, Job } from "./job.js";
 
 /** The events of one block that passed the cut, still in the heap, at the places that `job.columns` gives. */
 export interface Kept {
@@ -16,6 +16,11 @@ export interface Kept {
 }
 
 export type Receiver = (kept: Kept) => void;
+
+function fillingOf({ skipsBins, weight }: Analysis): Filling {
+  if (skipsBins) return "nothing";
+  return weight === undefined ? "counts" : "weights";
+}
 
 export class Analyst {
   private readonly kernel: Kernel;
@@ -33,7 +38,7 @@ export class Analyst {
     const weights = analysis.matrixElement && !job.generation?.unweight;
     this.weigh = weights ? bindMatrixElement(kernel, analysis.matrixElement, matrixElement) : undefined;
     this.compute = bindSteps(kernel, analysis.steps);
-    this.recorder = new Recorder(kernel, analysis.recorderScratch, analysis.observables, analysis.weight !== undefined);
+    this.recorder = new Recorder(kernel, analysis.recorderScratch, analysis.observables, fillingOf(analysis));
     this.tallied = new Set([
       analysis.weight ?? analysis.ones,
       ...analysis.observables.flatMap(({ columns }) => columns),

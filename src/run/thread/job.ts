@@ -37,6 +37,8 @@ export interface Analysis {
   readonly cut?: Column;
   readonly observables: readonly (Observable & Source)[];
   readonly recorderScratch: Column;
+  /** Leaves every histogram empty, for a caller that shows only moments and extremes. */
+  readonly skipsBins?: boolean;
 }
 
 export interface Job {

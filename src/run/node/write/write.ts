@@ -32,8 +32,6 @@ const RULES: typeof RUN_RULES = {
 
 /** The most MiB of doubles in a batch. Each costs a message and a place in the index; text takes far more memory. */
 const BATCH_MEBIBYTES = { arrow: 8, parquet: 8, csv: 0.5, hepmc3: 0.5, lhe: 0.5 };
-/** Few enough to be still in the cache when they are written. Parquet's index would grow too large at this size. */
-const MOST_ARROW_ROWS = 2 ** 14;
 /** The system takes about as long to write a double as this many passes. */
 const WRITE_COST = 4;
 /** The size of a file is judged from at least this many events. */
@@ -61,8 +59,7 @@ async function* equipped(tasks: AsyncIterable<Task>, equip: (task: Task) => Task
 
 async function fill(destination: Destination, prepared: Prepared, choice: Choice): Promise<RunSummary> {
   const { decay, total, controls } = prepared;
-  const fitting = taskSize(prepared, BATCH_MEBIBYTES[choice.name] * 2 ** 20);
-  const size = choice.name === "arrow" ? Math.min(fitting, MOST_ARROW_ROWS) : fitting;
+  const size = taskSize(prepared, BATCH_MEBIBYTES[choice.name] * 2 ** 20);
   const record = openingRecord(prepared, size);
   const contents = { names: record.columns, parent: decay.parent, unit: decay.unit, record: JSON.stringify(record) };
   const encoding = await encodingOf(choice, contents, size);
