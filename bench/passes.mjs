@@ -5,6 +5,7 @@ import { build } from "esbuild";
 import { HYPERTRITON } from "./decays.mjs";
 
 const BLOCKS = 8;
+const TURNS = 8;
 /** Square roots and divisions for each value that a pass makes. They share one unit of the processor. */
 const SLOW_OPERATIONS = {
   drawThreeBodies: [0, 1],
@@ -84,21 +85,30 @@ async function profile({ prepare, platform, createKernel, Engine }, observe) {
       floor: floor + args[0] * (roots * root + divisions * division) * perEvent,
     });
   }
-  const sum = (key) => [...passes.values()].reduce((total, pass) => total + pass[key], 0);
-  return [...passes, ["host", { time: whole - sum("time"), floor: 0 }], ["all", { time: whole, floor: sum("floor") }]];
+  return { whole, passes };
+}
+
+/** The least of several profiles, pass by pass, so that all its times are from the machine's quiet moments. */
+function rowsOf(title, profiles) {
+  const leastOf = (name, key) => Math.min(...profiles.map(({ passes }) => passes.get(name)[key]));
+  const passes = [...profiles[0].passes.keys()].map((name) => [name, leastOf(name, "time"), leastOf(name, "floor")]);
+  const whole = Math.min(...profiles.map((profile) => profile.whole));
+  const sum = (k) => passes.reduce((total, pass) => total + pass[k], 0);
+  return [...passes, ["host", whole - sum(1)], ["all", whole, sum(2)]].map(([name, time, floor]) => ({
+    name: `${title}: ${name}${floor ? ` (floor ${floor.toFixed(1)})` : ""}`,
+    value: time,
+    unit: "ns",
+  }));
 }
 
 export default async function passes() {
   const internals = await loadInternals();
-  const rows = [];
-  for (const [title, observe] of [
-    ["generation", []],
-    ["default summary", undefined],
-    ["study", internals.flatRun(internals.CHANNELS[0], 1e8).observe],
-  ]) {
-    for (const [name, { time, floor }] of await profile(internals, observe)) {
-      rows.push({ name: `${title}: ${name}${floor ? ` (floor ${floor.toFixed(1)})` : ""}`, value: time, unit: "ns" });
-    }
-  }
-  return rows;
+  const cases = [
+    { title: "generation", observe: [], profiles: [] },
+    { title: "default summary", profiles: [] },
+    { title: "study", observe: internals.flatRun(internals.CHANNELS[0], 1e8).observe, profiles: [] },
+  ];
+  for (let turn = 0; turn < TURNS; turn++)
+    for (const { observe, profiles } of cases) profiles.push(await profile(internals, observe));
+  return cases.flatMap(({ title, profiles }) => rowsOf(title, profiles));
 }
