@@ -1,5 +1,4 @@
 // Results as text for people.
-
 import { printable, rounded } from "../errors/wording.js";
 import { subscript } from "../expression/notation.js";
 import { grouped, volumeUnit } from "../figures/numbers.js";

@@ -1,5 +1,4 @@
 // All the figures of a summary.
-
 import { RauboldError } from "../errors/error.js";
 import { mismatch } from "../errors/refusals.js";
 import { show } from "../errors/wording.js";

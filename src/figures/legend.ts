@@ -1,3 +1,4 @@
+// What a spectrum says above its frame: its curves, its moments, and the values that are marked on it.
 import type { RichText } from "../expression/notation.js";
 import type { DensityEstimate } from "../statistics/density.js";
 import type { Goodness } from "../statistics/goodness.js";

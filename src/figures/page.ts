@@ -1,5 +1,4 @@
 // The page of a report on any decay.
-
 import { particleText, plainText } from "../expression/notation.js";
 import { statesOf } from "../physics/state.js";
 import { toJson } from "../run/json.js";

@@ -1,5 +1,4 @@
 // The figure of one observable: a histogram, with whatever is exactly known about it.
-
 import * as Plot from "@observablehq/plot";
 import type { Range } from "../physics/limits.js";
 import { estimateDensity } from "../statistics/density.js";

@@ -1,5 +1,4 @@
 // What a summary is about, and what is exactly known of it.
-
 import { RauboldError } from "../errors/error.js";
 import { show } from "../errors/wording.js";
 import { unitText } from "../expression/dimension.js";

@@ -1,5 +1,4 @@
 // The same events on both backends, one after the other so that neither takes the other's cores.
-
 import { grouped, significant } from "../figures/numbers.js";
 import { summarize } from "../index.js";
 import { byId } from "./dom.js";

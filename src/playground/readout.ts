@@ -1,5 +1,4 @@
 // The figures beside the plots: progress, rate, and what the summary says of the decay.
-
 import { grouped, significant, volumeUnit } from "../figures/numbers.js";
 import type { Execution, Summary } from "../run/summary.js";
 import { byId, element } from "./dom.js";

@@ -1,5 +1,4 @@
 // Runs tasks on as many threads as are worth starting, and joins their results in task order.
-
 import { messageOf, RauboldError } from "../errors/error.js";
 import { aborted } from "../errors/refusals.js";
 import { emptyTally, mergeTally, type Tally } from "../statistics/tally.js";

@@ -70,21 +70,8 @@ export async function prepare(
     }
     const observe = options.observe ?? (purpose.observesByDefault ? defaultObservables(decay) : []);
     const draft = draftRecipe(decay, options);
-    const {
-      job: planned,
-      recipe,
-      cost,
-      notices,
-      observables,
-    } = await planGeneration({
-      decay,
-      draft,
-      observe,
-      bins,
-      tools,
-      parents,
-    });
-    const job = { ...planned, analysis: { ...planned.analysis, skipsBins: purpose.skipsBins } };
+    const request = { decay, draft, observe, bins, tools, parents, skipsBins: purpose.skipsBins };
+    const { job, recipe, cost, notices, observables } = await planGeneration(request);
     const heading: Heading = {
       recipe,
       qValue: decay.qValue,

@@ -23,23 +23,23 @@ export function taskSize({ job, total, cost }: Prepared, mostBytes = Infinity): 
 }
 
 /** The number of events in the task that starts at `first`, unless fewer are `left`. */
-export type Cut = (first: number, left: number) => number;
+export type Sizing = (first: number, left: number) => number;
 
 /** Tasks end on multiples of `size`, so that no block is made twice. */
-export function aligned(size: number): Cut {
+export function aligned(size: number): Sizing {
   return (first) => size - (first % size);
 }
 
 /** The last tasks of a long run are shorter, so that all threads finish at about the same time. */
-export function tapered(prepared: Prepared): Cut {
+export function tapered(prepared: Prepared): Sizing {
   const [size, least] = [taskSize(prepared), TASK_COST / prepared.cost / 8];
   return (first, left) => aligned(Math.min(size, inBlocks(Math.max(left / 4, least))))(first, left);
 }
 
-export async function* tasksOf({ range, parents }: Prepared, cut: Cut): AsyncGenerator<Task> {
+export async function* tasksOf({ range, parents }: Prepared, sizeAt: Sizing): AsyncGenerator<Task> {
   const end = range.first + range.count;
   for (let first = range.first; first < end; ) {
-    const count = Math.min(cut(first, end - first), end - first);
+    const count = Math.min(sizeAt(first, end - first), end - first);
     yield { first, count, parents: await parents?.read(first, count) };
     first += count;
   }

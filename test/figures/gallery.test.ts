@@ -1,8 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { figures, reportObservables, reportPage } from "../../dist/figures.js";
 import { summarize } from "../../dist/index.js";
+import { HYPERTRITON } from "../support/events.js";
 import { sigmasOfChiSquare } from "../support/statistics.js";
-import { HYPERTRITON, ODD_RUNS, summaryOf } from "./runs.js";
+import { ODD_RUNS, summaryOf } from "./runs.js";
 
 const textOf = (svg) => svg.replace(/<\/text>/g, "\n").replace(/<[^>]*>/g, "");
 const drawn = async (text, options, decay = HYPERTRITON) =>

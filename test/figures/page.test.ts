@@ -4,8 +4,9 @@ import { type Browser, chromium, type Page } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { figures, reportPage } from "../../dist/figures.js";
 import { ROOT } from "../support/command.js";
+import { HYPERTRITON } from "../support/events.js";
 import { findOnPath, lacks } from "../support/tools.js";
-import { HYPERTRITON, ODD_RUNS, summaryOf } from "./runs.js";
+import { ODD_RUNS, summaryOf } from "./runs.js";
 
 const executablePath = findOnPath("chromium", "chromium-browser", "google-chrome");
 

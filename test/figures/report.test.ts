@@ -4,7 +4,8 @@ import { inflateSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { writeReport } from "../../dist/node.js";
 import { raubold, scratchFolder } from "../support/command.js";
-import { HYPERTRITON, summaryOf } from "./runs.js";
+import { HYPERTRITON } from "../support/events.js";
+import { summaryOf } from "./runs.js";
 
 const scratch = scratchFolder();
 const report = (folder, ...flags) =>

@@ -1,7 +1,6 @@
 import { reportObservables } from "../../dist/figures.js";
 import { summarize } from "../../dist/index.js";
-
-export const HYPERTRITON = "H3L -> d p pi-";
+import { HYPERTRITON } from "../support/events.js";
 
 export function summaryOf(decay, options = {}) {
   return summarize(decay, { events: 2e4, seed: 1, observe: reportObservables(decay), ...options });

@@ -1,5 +1,4 @@
 // The folder of a run: which run it holds, and how far that has come.
-
 import { existsSync } from "node:fs";
 import { mkdir, readdir, realpath } from "node:fs/promises";
 import { basename, dirname, join, resolve } from "node:path";

@@ -1,5 +1,4 @@
 // Brings a folder's run one step on: submits what is neither done nor in the queue.
-
 import { rm } from "node:fs/promises";
 import { dirname } from "node:path";
 import { RauboldError } from "../../errors/error.js";

@@ -1,5 +1,4 @@
 // Reads the numbers of an Arrow piece, which needs no library unless they are compressed.
-
 import { badFile } from "../../errors/refusals.js";
 import { unpackLz4Frame } from "./lz4.js";
 import { type Bytes, badCell, checkAtOnce, type Decoder, type Piece, viewOf } from "./table.js";

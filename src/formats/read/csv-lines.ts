@@ -1,5 +1,4 @@
 // From the bytes of a text table, in any common encoding and with any line ends, to its lines.
-
 import { badFile } from "../../errors/refusals.js";
 import { encodingOf } from "./encoding.js";
 

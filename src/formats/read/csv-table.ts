@@ -1,5 +1,4 @@
 // Finds the header and the rows of a text table. Its pieces carry their own lines.
-
 import { badFile } from "../../errors/refusals.js";
 import { show } from "../../errors/wording.js";
 import {

@@ -1,5 +1,4 @@
 // Finds a column by name in a table that people or other programs have headed.
-
 import type { RauboldError } from "../../errors/error.js";
 import { badFile, mismatch } from "../../errors/refusals.js";
 import { show } from "../../errors/wording.js";

@@ -1,5 +1,4 @@
 // What the readers of all formats have in common. A table is cut into pieces, which any thread can decode.
-
 import { messageOf, RauboldError } from "../../errors/error.js";
 import { badFile } from "../../errors/refusals.js";
 import { printable } from "../../errors/wording.js";

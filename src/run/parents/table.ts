@@ -1,5 +1,4 @@
 // The parents' momenta from a table that another program, or raubold itself, has written.
-
 import type { RauboldError } from "../../errors/error.js";
 import { mismatch } from "../../errors/refusals.js";
 import { rounded } from "../../errors/wording.js";

@@ -1,3 +1,4 @@
+// From a recipe to the stages that make its events: all of the plan that needs no pilot.
 import type { ColumnMap } from "../../kernel/batch.js";
 import { STRIDE } from "../../kernel/heap.js";
 import { keyOf } from "../../kernel/seed.js";

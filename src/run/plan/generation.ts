@@ -1,5 +1,4 @@
 // From a recipe to its job: the plan of its events, with the ranges and the bound that pilots find.
-
 import { copyStep } from "../../expression/schedule.js";
 import { WEIGHT } from "../../physics/columns.js";
 import type { Decay } from "../../physics/decay.js";
@@ -22,6 +21,8 @@ export interface GenerationRequest {
   readonly bins?: number;
   readonly tools: Tools;
   readonly parents?: ParentTable;
+  /** See Analysis. */
+  readonly skipsBins?: boolean;
 }
 
 export interface GenerationPlan {
@@ -44,6 +45,7 @@ export async function planGeneration({
   bins,
   tools,
   parents,
+  skipsBins,
 }: GenerationRequest): Promise<GenerationPlan> {
   const { space, generation, drawn, matrixElement, keep, view, notices } = planEvents(decay, draft);
   const cut = draft.cut === undefined ? undefined : view.compile(draft.cut);
@@ -78,7 +80,7 @@ export async function planGeneration({
     unweighting = boundFrom(await runPilot(BOUND_PILOT_EVENTS, { laboratory: [] }, analysis), draft.maxWeight);
   }
 
-  const analysis = view.plan(matrixElement, cut, observables);
+  const analysis = { ...view.plan(matrixElement, cut, observables), skipsBins };
   const drawCost = countSteps(generation.restFrame) + (matrixElement ? (matrixElement.steps?.length ?? 20) : 0);
   return {
     job: jobOf({ unweight: keep && unweighting && { bound: unweighting.bound, keep } }, analysis),

@@ -1,5 +1,4 @@
 // Checks of what comes back from a file. Fields that a later version adds are tolerated.
-
 import * as v from "valibot";
 import { badFile } from "../../errors/refusals.js";
 import { show } from "../../errors/wording.js";

@@ -1,5 +1,4 @@
 // Tests each event that is read against its decay: the masses, and the balance of four-momentum.
-
 import type { RauboldError } from "../../errors/error.js";
 import { mismatch } from "../../errors/refusals.js";
 import { rounded } from "../../errors/wording.js";
